@@ -1,0 +1,1 @@
+"""Loads, reactions and the checks of a shaft."""

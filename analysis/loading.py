@@ -1,0 +1,136 @@
+"""The load cases of a job: each sense of every coupling's force, and both ways of a reversing drive."""
+
+from dataclasses import dataclass
+from itertools import product
+from math import hypot, radians, sin
+
+from ..geometry.findings import Finding, refuse, within
+from ..geometry.messages import msg
+from ..geometry.model import Shaft
+from ..geometry.rules.draft import require_on_shaft
+from ..geometry.spec import MountSpec
+from .forces import Forces, mount_forces
+from .spec import LoadedSpec
+from .statics import Beam, Load, Vector, solve
+from .torque import GEARS, spin, torque_flow
+
+MAX_COUPLINGS = 4  # each doubles the number of cases
+
+
+@dataclass(frozen=True)
+class Support:
+    at: float  # where the reaction acts
+    mount: MountSpec | None
+
+
+@dataclass(frozen=True)
+class Case:
+    forces: dict[int, Forces]  # by the mount's number
+    beam: Beam
+    reverse: bool
+    senses: tuple[int, ...]  # of the couplings' forces: -1 against Ft, +1 with it
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The first case is the one reported: the stated rotation, couplings against Ft."""
+
+    supports: tuple[Support, Support]
+    cases: tuple[Case, ...]
+    findings: tuple[Finding, ...]
+
+
+def is_loaded(spec: LoadedSpec) -> bool:
+    return bool(spec.load) or any(mount.kind != "bearing" for mount in spec.mount)
+
+
+def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
+    for number, load in enumerate(spec.load):
+        with within("load", number):
+            require_on_shaft(load.at, shaft.length)
+    supports = _supports(shaft, spec)
+    mounts, pinions = _with_teeth(shaft, spec)
+    flow = torque_flow(spec, mounts, pinions)
+    fixed = next((index for index, support in enumerate(supports) if support.mount and support.mount.fixed), None)
+    couplings = [number for number, mount in enumerate(mounts) if mount.kind == "coupling"]
+    if len(couplings) > MAX_COUPLINGS:
+        message = msg("a shaft takes {most} couplings at most. Give the others as [[load]].", most=MAX_COUPLINGS)
+        raise refuse(message, "mount", couplings[-1])
+    cases = []
+    for reverse in (False, True) if spec.duty.reversing else (False,):
+        way = -1 if reverse else 1
+        forces: dict[int, Forces] = {}
+        for number, torque in flow.torques.items():
+            with within("mount", number):
+                forces[number] = mount_forces(mounts[number], way * spin(spec.duty) * torque, reverse)
+        loads = [part.load() for number, part in sorted(forces.items()) if number not in couplings]
+        loads += [Load(load.at, _vector(load.force), _vector(load.moment, way)) for load in spec.load]
+        y, z = _coupling_line(list(forces.values()), loads)
+        for senses in product((-1, 1), repeat=len(couplings)):
+            pushes = []
+            for sense, part in zip(senses, (forces[number] for number in couplings), strict=True):
+                force = (part.fa.value, sense * y * part.fr.value, sense * z * part.fr.value)
+                pushes.append(Load(part.mount.at, force, (part.torque, 0.0, 0.0)))
+            balanced = _balanced(shaft, (*loads, *pushes))
+            cases.append(Case(forces, solve(balanced, supports[0].at, supports[1].at, fixed), reverse, senses))
+    return Loading(supports, tuple(cases), flow.findings)
+
+
+def _vector(values: tuple[float, ...], first: int = 1) -> Vector:
+    return first * values[0], values[1], values[2]
+
+
+def _supports(shaft: Shaft, spec: LoadedSpec) -> tuple[Support, Support]:
+    found = [Support(mount.at, mount) for mount in spec.mount if mount.kind == "bearing"]
+    if len(found) < 2:
+        seats = [step for step in shaft.steps if step.role == "bearing"]
+        found += [Support(s.middle, None) for s in seats if not any(s.x <= other.at <= s.end for other in found)]
+    found.sort(key=lambda support: support.at)
+    if len(found) != 2 or found[1].at - found[0].at < 1:
+        message = msg(
+            "a loaded shaft needs two supports apart from each other, and this one has {count}. "
+            'Give two mounts of kind "bearing"; a pair of bearings side by side counts as one.',
+            count=len({support.at for support in found}),
+        )
+        raise refuse(message, "mount")
+    return found[0], found[1]
+
+
+def _with_teeth(shaft: Shaft, spec: LoadedSpec) -> tuple[tuple[MountSpec, ...], set[int]]:
+    """The mounts, where those cut on the shaft take what they leave out from their step; and those mounts' numbers."""
+    mounts, pinions = list(spec.mount), set()
+    for number, mount in enumerate(mounts):
+        step = next((step for step in shaft.steps if step.gear and step.x <= mount.at <= step.end), None)
+        if step and step.gear and mount.kind in GEARS:
+            gear = step.gear
+            face_width = step.length - (step.cone.back_length if step.cone else 0)
+            known = {
+                "pitch_diameter": gear.pitch_d - face_width * sin(radians(gear.cone_angle)),
+                "helix_angle": gear.helix_angle,
+                "cone_angle": gear.cone_angle or None,
+                "hand": gear.hand,
+            }
+            mounts[number] = mount.model_copy(update={k: v for k, v in known.items() if getattr(mount, k) is None})
+            pinions.add(number)
+    return tuple(mounts), pinions
+
+
+def _coupling_line(forces: list[Forces], loads: list[Load]) -> tuple[float, float]:
+    """The direction of the largest Ft; with no gear, of the largest force across the shaft."""
+    gears = [part for part in forces if part.mount.kind in GEARS]
+    if gears:
+        return max(gears, key=lambda part: part.ft.value).tangent
+    _, y, z = max((load.force for load in loads), key=lambda force: hypot(*force[1:]), default=(0, 0, 0))
+    return (y / hypot(y, z), z / hypot(y, z)) if y or z else (0.0, 1.0)
+
+
+def _balanced(shaft: Shaft, loads: tuple[Load, ...]) -> tuple[Load, ...]:
+    """Torque that nothing takes off is led out through the end step, or else the farther end."""
+    rest = sum(load.moment[0] for load in loads)
+    if abs(rest) < 1e-6:
+        return loads
+    source = max(loads, key=lambda load: abs(load.moment[0])).at
+    if abs(rest) < 0.05 * max(abs(load.moment[0]) for load in loads):  # rounding: the largest torque absorbs it
+        return (*loads, Load(source, moment=(-rest, 0.0, 0.0)))
+    ends = [step.middle for step in shaft.steps if step.role == "end" and not step.x <= source <= step.end]
+    return (*loads, Load(max(ends or (0.0, shaft.length), key=lambda x: abs(x - source)), moment=(-rest, 0.0, 0.0)))

@@ -1,0 +1,116 @@
+"""One section's fatigue strength, (3.1) to (3.5), and static strength, (3.6) to (3.8)."""
+
+from dataclasses import dataclass
+from math import inf
+
+from ..geometry.model import Material
+from . import factors
+from .loading import Case
+from .moduli import Moduli
+from .places import Notch, Place
+from .quantity import Quantity, derive
+from .spec import LoadedSpec, SectionSpec
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """By how much one concentrator lowers the endurance limits."""
+
+    notch: Notch
+    sigma: Quantity
+    tau: Quantity
+    clamped: bool
+
+
+@dataclass(frozen=True)
+class SectionCheck:
+    name: str
+    place: Place
+    moduli: Moduli
+    bending: Quantity
+    torque: Quantity
+    reductions: tuple[Reduction, ...]
+    s_sigma: Quantity
+    s_tau: Quantity
+    s: Quantity
+    s_yield: Quantity
+
+
+def _reduction(notch: Notch, place: Place, material: Material, given: SectionSpec | None) -> Reduction:
+    size = factors.size_factors(place.d, material)
+    surface = factors.surface_factors(notch.ra, material.sigma_b)
+    if notch.fit_class:
+        pair = factors.fit_ratios(notch.fit_class, place.d, material.sigma_b)
+        k_sigma = pair.sigma * size.sigma
+    else:
+        pair = factors.concentration(notch, place, material.sigma_b)
+        k_sigma = pair.sigma
+    kv = _given_or("K_v", given and given.kv, factors.hardening_factor(notch, k_sigma), factors.HARDENING.title)
+    totals = []
+    for letter, name, number in (("σ", "sigma", "(3.4)"), ("τ", "tau", "(3.5)")):
+        kf = _given_or(f"K_F{letter}", given and given.kf, getattr(surface, name), surface.source)
+        ratio = getattr(given, f"k_{name}_ratio", None)
+        if ratio or notch.fit_class:
+            whole = _given_or(f"K_{letter}/K_d{letter}", ratio, getattr(pair, name), pair.source)
+            totals.append(derive(f"K_{letter}D", "(ratio + 1 / Kf - 1) / Kv", "", number, ratio=whole, Kf=kf, Kv=kv))
+        else:
+            k = Quantity(f"K_{letter}", getattr(pair, name), "", pair.source)
+            kd = Quantity(f"K_d{letter}", getattr(size, name), "", size.source)
+            totals.append(derive(f"K_{letter}D", "(K / Kd + 1 / Kf - 1) / Kv", "", number, K=k, Kd=kd, Kf=kf, Kv=kv))
+    return Reduction(notch, totals[0], totals[1], pair.clamped or size.clamped)
+
+
+def _given_or(symbol: str, given: float | None, tabled: float, source: str) -> Quantity:
+    return Quantity(symbol, given, "", "job") if given else Quantity(symbol, tabled, "", source)
+
+
+def check_section(
+    place: Place,
+    moduli: Moduli,
+    cases: tuple[Case, ...],
+    material: Material,
+    spec: LoadedSpec,
+    given: SectionSpec | None = None,
+) -> SectionCheck:
+    """Under the largest moment, torque and axial force of any case; the worst concentrator governs."""
+    bending, torque, axial = (max(values) for values in zip(*(case.beam.worst(place.at) for case in cases), strict=True))
+    m, t = Quantity("M", bending, "N·m"), Quantity("T", torque, "N·m")
+    reductions = tuple(_reduction(notch, place, material, given) for notch in place.notches)
+    sigma_a = derive("σ_a", "1000 * M / W", "MPa", M=m, W=moduli.w)
+    sigma_m = derive("σ_m", "F / A", "MPa", F=Quantity("F_a", axial, "N"), A=moduli.area)
+    tau = derive("τ", "1000 * T / Wk", "MPa", T=t, Wk=moduli.wk)
+    if spec.duty.reversing:  # the torque then swings through a whole cycle
+        tau_a, tau_m = derive("τ_a", "tau", "MPa", tau=tau), Quantity("τ_m", 0.0, "MPa")
+    else:
+        tau_a, tau_m = (derive(symbol, "tau / 2", "MPa", tau=tau) for symbol in ("τ_a", "τ_m"))
+    partial = "limit / (K * amplitude + psi * mean)"
+    s_sigma = derive(
+        "S_σ",
+        partial,
+        "",
+        "(3.2)",
+        limit=Quantity("σ_-1", material.sigma_1, "MPa"),
+        K=max((reduction.sigma for reduction in reductions), key=lambda k: k.value),
+        amplitude=sigma_a,
+        psi=Quantity("ψ_σ", material.psi_sigma),
+        mean=sigma_m,
+    )
+    s_tau = derive(
+        "S_τ",
+        partial,
+        "",
+        "(3.3)",
+        limit=Quantity("τ_-1", material.tau_1, "MPa"),
+        K=max((reduction.tau for reduction in reductions), key=lambda k: k.value),
+        amplitude=tau_a,
+        psi=Quantity("ψ_τ", material.psi_tau),
+        mean=tau_m,
+    )
+    if inf in (s_sigma.value, s_tau.value):
+        s = derive("S", "only", only=min(s_sigma, s_tau, key=lambda factor: factor.value))
+    else:
+        s = derive("S", "Ss * St / sqrt(Ss**2 + St**2)", "", "(3.1)", Ss=s_sigma, St=s_tau)
+    overload = Quantity("K_п", spec.duty.overload)
+    peak = derive("σ_E", "K * sqrt((a + m)**2 + 3 * tau**2)", "MPa", "(3.6)", K=overload, a=sigma_a, m=sigma_m, tau=tau)
+    s_yield = derive("S_T", "limit / peak", "", "(3.8)", limit=Quantity("σ_T", material.sigma_y, "MPa"), peak=peak)
+    return SectionCheck(given.name if given else "", place, moduli, m, t, reductions, s_sigma, s_tau, s, s_yield)

@@ -1,0 +1,133 @@
+"""Runs the checks on a shaft and says what they found."""
+
+from dataclasses import dataclass, replace
+
+from ..geometry.findings import Finding, within
+from ..geometry.messages import Message, msg
+from ..geometry.model import Shaft
+from ..geometry.rules.draft import require_on_shaft
+from .loading import Loading, is_loaded, load_shaft
+from .moduli import Measure, by_handbook
+from .places import Cause, Finder, Place
+from .spec import LoadedSpec, SectionSpec
+from .strength import SectionCheck, check_section
+
+CAUSES: dict[Cause, Message] = {
+    "keyway": msg("keyway"),
+    "fit": msg("fit"),
+    "fillet": msg("fillet"),
+    "shoulder": msg("sharp shoulder"),
+    "groove": msg("groove"),
+    "thread": msg("thread"),
+    "spline": msg("splines"),
+    "teeth": msg("teeth"),
+    "hole": msg("cross hole"),
+    "plain": msg("plain surface"),
+}
+
+
+@dataclass(frozen=True)
+class Verification:
+    loading: Loading | None  # None: the job has no loads
+    sections: tuple[SectionCheck, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def weakest(self) -> SectionCheck | None:
+        return min(self.sections, key=lambda section: section.s.value, default=None)
+
+
+def causes(section: SectionCheck) -> tuple[Message, ...]:
+    return tuple(dict.fromkeys(CAUSES[notch.cause] for notch in section.place.notches))
+
+
+def prepare(shaft: Shaft, spec: LoadedSpec) -> Loading | None:
+    """All that can refuse the input, and none of it needs the solid."""
+    for number, section in enumerate(spec.section):
+        with within("section", number):
+            require_on_shaft(section.at, shaft.length)
+    return load_shaft(shaft, spec) if is_loaded(spec) else None
+
+
+def verify(shaft: Shaft, spec: LoadedSpec, loading: Loading | None, measure: Measure = by_handbook) -> Verification:
+    if loading is None:
+        message = msg("The job has no loads, so the strength checks did not run.")
+        return Verification(None, (), (Finding("not-checked", "note", message),))
+    if spec.check.moduli == "handbook":
+        measure = by_handbook
+    sections = []
+    for number, (place, given) in enumerate(_dangerous(shaft, spec, loading), 1):
+        section = check_section(place, measure(place), loading.cases, shaft.material, spec, given)
+        sections.append(replace(section, name=section.name or str(number)))
+    return Verification(loading, tuple(sections), (*loading.findings, *_judge(sections, spec)))
+
+
+def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[Place, SectionSpec | None]]:
+    """The sections to report, left to right. The handbook's moduli rank the rivals, which spares cutting them all."""
+
+    def factors(place: Place) -> tuple[float, float]:
+        section = check_section(place, by_handbook(place), loading.cases, shaft.material, spec)
+        return section.s.value, section.s_yield.value
+
+    finder, beam = Finder(shaft, spec), loading.cases[0].beam
+    chosen: dict[tuple[float, float], Place] = {}
+    plain: list[Place] = []
+
+    def challenge(rivals: list[Place], holders: list[Place]) -> None:
+        """Adds the rival that is weakest in fatigue, and in yield, if it is weaker than all the holders."""
+        if not rivals:
+            return
+        known, scored = [factors(place) for place in holders], [(factors(place), place) for place in rivals]
+        for which in (0, 1):
+            least, place = min(scored, key=lambda entry, which=which: entry[0][which])
+            if least[which] < 0.999 * min(value[which] for value in known):
+                chosen[place.at, place.step.x] = place
+                known.append(least)
+
+    for always, rivals in finder.groups(sorted({load.at for load in (*beam.loads, *beam.reactions)})):
+        chosen |= {(place.at, place.step.x): place for place in always}
+        if always:
+            challenge(rivals, always)
+        else:
+            plain += rivals
+    challenge(plain, list(chosen.values()))
+    own = {section.at for section in spec.section}
+    found: list[tuple[Place, SectionSpec | None]] = [(finder.at(section.at), section) for section in spec.section]
+    found += [(place, None) for place in chosen.values() if not (place.at in own and place.step is shaft.step_at(place.at))]
+    return sorted(found, key=lambda entry: entry[0].at)
+
+
+def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
+    findings = []
+    for section in sections:
+        where = msg("Section {name} at x = {x} ({causes})", name=section.name, x=section.place.at, causes=causes(section))
+        if section.s.value < spec.check.s:
+            message = msg(
+                "{where}: the fatigue factor S = {s} is under {least}. "
+                "Enlarge the diameter or the fillet, harden the surface, or take a stronger steel.",
+                where=where,
+                s=_down(section.s.value),
+                least=spec.check.s,
+            )
+            findings.append(Finding("fatigue", "error", message))
+        if section.s_yield.value < spec.check.s_yield:
+            message = msg(
+                "{where}: at overload the yield factor is {s}, under {least}. "
+                "Enlarge the diameter, or take a stronger steel.",
+                where=where,
+                s=_down(section.s_yield.value),
+                least=spec.check.s_yield,
+            )
+            findings.append(Finding("yield", "error", message))
+    if grooved := tuple(section.name for section in sections if section.place.has("groove")):
+        message = msg("The manual has no factors for grooves; they count as fillets in sections: {names}.", names=grooved)
+        findings.append(Finding("groove-as-fillet", "note", message))
+    if clamped := tuple(section.name for section in sections if any(r.clamped for r in section.reductions)):
+        message = msg("A factor table's nearest entry stands in for sizes beyond it in sections: {names}.", names=clamped)
+        findings.append(Finding("table-clamped", "note", message))
+    return findings
+
+
+def _down(factor: float) -> float:
+    """Rounded down, so that a failing factor never prints as the required one."""
+    return int(factor * 100) / 100
