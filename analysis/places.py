@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import numpy as np
-
 from ..geometry.bearings import find_bearing
-from ..geometry.features import SIDES, Fillet, Groove, Hardening, RingGroove, Side, hole_profile
+from ..geometry.features import SIDES, Fillet, Groove, Hardening, RingGroove, Side
 from ..geometry.fits import split_field
 from ..geometry.model import TOUCH, Shaft, Step, neighbour, rise
 from ..geometry.profile import placed_corner, plain_span, reach
@@ -69,10 +67,7 @@ class Finder:
 
     def _changes(self, step: Step) -> list[float]:
         found = [step.zone.x - 0.01, step.zone.x + step.zone.length + 0.01] if step.zone else []
-        for side in SIDES:
-            if hole := self.shaft.hole(side):
-                found.append(self.shaft.inward(side, hole_profile(hole, self.shaft.length)[-2][0]))
-        return found
+        return found + self.shaft.hole_changes()
 
     def at(self, x: float) -> Place:
         return self.place(self.shaft.steps.index(self.shaft.step_at(x)), x)
@@ -130,7 +125,7 @@ class Finder:
             notches.append(replace(surface, cause="keyway"))
         if gripped:
             notches += self._of_surface(index, x, surface)
-        return Place(x, cut_at, step, d, self._bore(cut_at), tuple(notches or [surface]))
+        return Place(x, cut_at, step, d, shaft.bore_at(cut_at), tuple(notches or [surface]))
 
     def _in_keyway(self, index: int, x: float) -> bool:
         """A lock washer's slot runs on under the next step."""
@@ -163,14 +158,6 @@ class Finder:
         if any(low - TOUCH <= x <= high + TOUCH for low, high in self._fits(index)):
             return [replace(surface, cause="fit", fit_class=_fit_class(step))]
         return []
-
-    def _bore(self, x: float) -> float:
-        radii = [0.0]
-        for side in SIDES:
-            if hole := self.shaft.hole(side):
-                depths, values = zip(*hole_profile(hole, self.shaft.length), strict=True)
-                radii.append(float(np.interp(self.shaft.inward(side, x), depths, values)))
-        return 2 * max(radii)
 
 
 def _fit_class(step: Step) -> FitClass:

@@ -1,9 +1,11 @@
 """The shaft, frozen and complete: nothing downstream looks up a geometry table again."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from math import radians, tan
 
 from .features import (
+    SIDES,
     Cone,
     Corner,
     CrossHole,
@@ -21,6 +23,7 @@ from .features import (
     Tolerance,
     Zone,
     half_chord,
+    hole_profile,
     not_a_size,
     opposite,
 )
@@ -177,6 +180,20 @@ class Shaft:
     def step_at(self, x: float) -> Step:
         """On a shoulder, the thinner of the two steps."""
         return min((s for s in self.steps if s.x - TOUCH <= x <= s.end + TOUCH), key=lambda step: step.radius(x))
+
+    def hole_changes(self) -> list[float]:
+        """Every x at which a hole along the axis changes its shape."""
+        holes = ((side, hole) for side in SIDES if (hole := self.hole(side)))
+        return [self.inward(side, depth) for side, hole in holes for depth, _ in hole_profile(hole, self.length)]
+
+    def bore_at(self, x: float) -> float:
+        """The diameter of the hole along the axis there, or 0."""
+        for side in SIDES:
+            profile = hole_profile(hole, self.length) if (hole := self.hole(side)) else ()
+            for (start, first), (end, last) in pairwise(profile):
+                if start <= (depth := self.inward(side, x)) <= end and start < end:
+                    return 2 * (first + (last - first) * (depth - start) / (end - start))
+        return 0.0
 
     def mirrored(self) -> "Shaft":
         """The same part turned end for end."""

@@ -1,0 +1,1 @@
+"""Candidate places for every kind of annotation."""

@@ -1,0 +1,100 @@
+"""Dimensions of radii and angles."""
+
+from itertools import pairwise
+from math import cos, degrees, dist, radians, sin
+
+from ...geometry.profile import Edge, Point
+from ..collisions import ARROW, DIMENSION, EXTENSION, LEADER, SIGN, Element
+from ..placement import Piece
+from ..shapes import Arc, Label, Shape, Text, arrowhead, bounds, line, polar
+from ..sheet import Item, Measure
+from ..style import STYLE
+from .linear import PAD
+
+
+def radii(arc: Edge, label: Label, value: float, lengths: tuple[float, ...], through: float | None = None) -> list[Piece]:
+    """A line along the radius, bent into a shelf. It comes over the centre; from the other side at cost `through`."""
+    centre, r, first, sweep = arc.circle()
+    pieces = []
+    for share in (0.5, 0.3, 0.7):
+        angle = degrees(first + share * sweep)
+        if abs(cos(radians(angle))) < 0.15 or abs(sin(radians(angle))) < 0.15:
+            continue  # it would pass for an extension line
+        tip = polar(centre, r, angle)
+        for turn, extra in ((180, 0.0), (0, through)):
+            if extra is not None:
+                cost = extra + 2 * abs(share - 0.5)
+                for length in lengths:
+                    elbow = polar(tip, length, angle + turn)
+                    way = 1 if elbow[0] > tip[0] else -1
+                    pieces.append(_radius(centre, tip, elbow, way, label, value, cost + 0.12 * length))
+    return pieces or [_radius(centre, arc.start, polar(arc.start, 12, 60), 1, label, value, 0)]
+
+
+def _radius(centre: Point, tip: Point, elbow: Point, way: int, label: Label, value: float, cost: float) -> Piece:
+    x, y = elbow
+    end = x + way * (label.width + 1.5)
+    elements: list[Element] = [
+        (*tip, x, y, DIMENSION),
+        (x, y, end, y, DIMENSION),
+        (x + way * 0.7, y + 0.3, end + way * PAD, y + label.lift + label.ascent + PAD, SIGN),
+        (tip[0] - 0.4, tip[1] - 0.4, tip[0] + 0.4, tip[1] + 0.4, ARROW),
+    ]
+
+    def draw() -> list[Item]:
+        text = Text(label, (end - way * (label.width / 2 + 0.2), y + label.lift))
+        shapes = (line(tip, elbow, (end, y)), arrowhead(tip, elbow), text)
+        return [Item("dimension", shapes, Measure("radius", (centre, tip), value))]
+
+    return Piece(cost, elements, draw)
+
+
+def angles(
+    vertex: Point, start: float, sweep: float, drawn: tuple[float, float], label: Label, reaches: tuple[float, ...]
+) -> list[Piece]:
+    """The angle counter-clockwise from direction `start`. `drawn` is how far the outline runs along each side."""
+    pieces = []
+    for r in reaches:
+        middle, arc_length = start + sweep / 2, radians(sweep) * r
+        inside = arc_length >= 2 * STYLE.arrow + 1
+        tail = 0.0 if inside else degrees((STYLE.arrow + 1.5) / r)
+        arc = Arc(vertex, r, start - tail, sweep + 2 * tail)
+        sides = (start, start + sweep)
+        shapes: list[Shape] = [arc]
+        chord = [polar(vertex, r, arc.start + arc.sweep * i / 3) for i in range(4)]
+        elements: list[Element] = [(*a, *b, DIMENSION) for a, b in pairwise(chord)]
+        for side, known, way in zip(sides, drawn, (1, -1), strict=True):
+            turn = way * degrees(STYLE.arrow / r) * (1 if inside else -1)
+            shapes.append(arrowhead(polar(vertex, r, side), polar(vertex, r, side + turn)))
+            if known < r:
+                ends = polar(vertex, known, side), polar(vertex, r + STYLE.overrun, side)
+                shapes.append(line(*ends))
+                elements.append((*ends[0], *ends[1], EXTENSION))
+        points = (vertex, *(polar(vertex, max(min(k, r), 1), s) for s, k in zip(sides, drawn, strict=True)), polar(vertex, r, middle))
+        for cost, extra, text in _angle_texts(vertex, r, middle, arc_length, label):
+            left, bottom, right, top = bounds(text.points)
+            shrink = 0.3 if text.angle else -PAD  # a tilted text fills little of its upright box
+            taken = [(left + shrink, bottom + shrink, right - shrink, top - shrink, SIGN)]
+            taken += [(*a, *b, LEADER) for a, b in pairwise(extra)]
+            item = Item("dimension", (*shapes, *([line(*extra)] if extra else []), text), Measure("angle", points, sweep))
+            pieces.append(Piece(cost + 0.08 * r + 1.5 * (not inside), elements + taken, lambda item=item: [item]))
+    return pieces
+
+
+def _angle_texts(
+    vertex: Point, r: float, middle: float, arc_length: float, label: Label
+) -> list[tuple[float, tuple[Point, ...], Text]]:
+    """Along the arc where it is long enough; else level, on a shelf."""
+    found: list[tuple[float, tuple[Point, ...], Text]] = []
+    if arc_length >= label.width + 2:
+        upper = sin(radians(middle)) >= 0
+        rise = label.lift if upper else label.lift + label.ascent
+        found.append((0.0, (), Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360)))
+    start = polar(vertex, r, middle)
+    for length in (7.0, 13.0):
+        x, y = elbow = polar(start, length, middle)
+        way = 1 if x >= start[0] else -1
+        text = Text(label, (x + way * (label.width / 2 + 1.3), y + label.lift))
+        if min(dist(vertex, corner) for corner in text.points) > r + STYLE.overrun + 0.5:
+            found.append((1 + 0.12 * length, (start, elbow, (x + way * (label.width + 1.5), y)), text))
+    return found

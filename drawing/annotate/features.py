@@ -1,0 +1,227 @@
+"""Sizes of what is cut into the steps, as the main view gives them."""
+
+from dataclasses import replace
+from itertools import product
+from math import hypot, radians, sin, tan
+
+from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
+from ...geometry.model import TOUCH, Step, rise
+from ...geometry.profile import Edge, Point, placed_corner, slot_side
+from ..distinct import chamfer_groups, general_radius
+from ..outline import ZONE_OFFSET
+from ..placement import Annotation, Piece, alone
+from ..shapes import Label
+from ..sheet import Target
+from .circular import angles, radii
+from .linear import OUTSIDE_ARROW, Span, at_levels, linear
+from .pointers import Tip, on_shelf
+from .scene import Scene
+from .symbols import text_tag
+
+PER_MM = 0.12  # the cost of a dimension line's distance
+TOOL = "*"  # marks a size that the tool gives; the technical requirements say so
+
+
+def _mirrored(span: Span, sign: int) -> Span:
+    return span if sign > 0 else replace(span, first=(span.first[0], -span.first[1]), second=(span.second[0], -span.second[1]))
+
+
+def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: float = 0.0) -> Annotation:
+    """One or two level dimensions on one line over the view, or under it at cost `below`."""
+    chain = sorted(chain, key=lambda span: span.middle)
+    outward = [(1, -1)] if len(chain) == 1 else [(-1,), (1,)]
+    places = [span.text_places(signs, scene.wide) for span, signs in zip(chain, outward, strict=True)]
+    options: Annotation = []
+    for sign, side_cost in ((1, 0.0), (-1, below)):
+        if side_cost is None:
+            continue
+        spans = [_mirrored(span, sign) for span in chain]
+        pieces: dict[tuple[int, float, float], Piece] = {}
+        for chosen in product(*places):
+            left = min(chain[0].ends[0][0] - OUTSIDE_ARROW * (chain[0].length < 7.5), chosen[0][0] - chain[0].width / 2)
+            right = max(chain[-1].ends[1][0] + OUTSIDE_ARROW * (chain[-1].length < 7.5), chosen[-1][0] + chain[-1].width / 2)
+            floor = scene.outline.height(left + 0.01, right - 0.01, sign)
+            start = max(abs(point[1]) for span in chain for point in (span.first, span.second))
+            for tier in scene.tiers:
+                level = max(floor, start) + tier
+                for which, (text_at, more) in enumerate(chosen):
+                    if (which, text_at, level) not in pieces:
+                        share = (cost + side_cost + PER_MM * tier + 0.03 * (level - start - tier)) / len(chain)
+                        pieces[which, text_at, level] = linear(spans[which], sign * level, text_at, share + more)
+                options.append(tuple(pieces[which, text_at, level] for which, (text_at, _) in enumerate(chosen)))
+    return options
+
+
+def _size(scene: Scene, first: Point, second: Point, value: float, prefix: str = "") -> Span:
+    return Span(first, second, False, scene.wording.size(value, prefix=prefix), value)
+
+
+def _from_edge(scene: Scene, step: Step, side: Side, x: float, y: float, prefix: str = "") -> Span:
+    """From a side of the step to the shaft's x, which is drawn at paper height y."""
+    return _size(scene, scene.outline.rim(step.edge(side)), (scene.outline.x(x), y), abs(x - step.edge(side)), prefix)
+
+
+def _nearer(step: Step, low: float, high: float) -> Side:
+    return "left" if low - step.x < step.end - high - TOUCH else "right"
+
+
+def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
+    step, outline = scene.shaft.steps[index], scene.outline
+    key = step.keyway
+    assert key
+    level = outline.plan_level(step)
+    y = step.keyway_floor * outline.scale if level is None else level
+    below = None if scene.shaft.keyways_up else 8.0
+    low, high = key.full_section if key.cutter_d else (key.x, key.x + key.length)
+    ends = {"left": low, "right": high}
+    if key.open:
+        found = [beside(scene, [_from_edge(scene, step, key.open, ends[opposite(key.open)], y)], below)]
+    else:
+        length = [_size(scene, (outline.x(low), y), (outline.x(high), y), high - low)] * (key.kind != "woodruff")
+        found = [[]]
+        for side in SIDES:
+            # From a face rather than from a line where only the fit changes, and from the nearer one.
+            cost = 1.5 * (side != _nearer(step, low, high)) + 3.0 * (rise(scene.shaft.steps, index, side) == 0)
+            if side == _nearer(step, low, high) or abs(low - step.x - step.end + high) < 0.2 * step.length:
+                found[0] += beside(scene, [*length, _from_edge(scene, step, side, ends[side], y)], below, cost)
+    if key.cutter_d:
+        value = key.cutter_d if key.kind == "woodruff" else key.cutter_d / 2
+        label = scene.wording.size(value, prefix="⌀" if key.kind == "woodruff" else "R", suffix=TOOL)
+        pieces = []
+        for arc in (edge for edge in slot_side(step, step.d) if edge.middle):
+            foot = min(arc.start, arc.end, key=lambda point: point[1])
+            way, r = (1 if arc.start[0] + arc.end[0] > 2 * foot[0] else -1), key.cutter_d / 2
+            reach = max(step.keyway_span[1] - high, low - step.keyway_span[0])
+            points = [(foot[0] + way * u, foot[1] + r - (r * r - u * u) ** 0.5) for u in (0.3 * reach, reach, 0.65 * reach)]
+            pieces += radii(Edge(*points).mapped(outline.point), label, value, tuple(far + 4 for far in scene.reaches))
+        found.append(alone(pieces))
+    return found
+
+
+def step_features(scene: Scene, index: int) -> list[Annotation]:
+    """Splines' length, grooves' and holes' places, a hardened zone's length, a bevel blank."""
+    step, outline, found = scene.shaft.steps[index], scene.outline, []
+    top = step.d / 2 * outline.scale
+    if step.spline and step.spline.cutter_d:
+        end = step.inward(step.spline.open, step.spline.length)
+        found.append(beside(scene, [_from_edge(scene, step, step.spline.open, end, top)], 3.0))
+    for groove in step.grooves:
+        if isinstance(groove, RingGroove):
+            # From the shoulder to the wall that the ring bears on: that is the width of what it holds.
+            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side))
+            span = _from_edge(scene, step, side, groove.x + groove.b * (side == "left"), top)
+        else:
+            span = _from_edge(scene, step, _nearer(step, groove.x, groove.x), groove.x, groove.d / 2 * outline.scale)
+        found.append(beside(scene, [span]))
+    for hole in step.holes:
+        found.append(beside(scene, [_from_edge(scene, step, _nearer(step, hole.x, hole.x), hole.x, top)]))
+        left, right = outline.x(hole.x - hole.d / 2), outline.x(hole.x + hole.d / 2)
+        options = beside(scene, [_size(scene, (left, top), (right, top), hole.d, "⌀")])
+        for y in (0.55 * top, -0.65 * top):
+            options += alone(at_levels(_size(scene, (left, y), (right, y), hole.d, "⌀"), [(y, 1.0)], on_part=True))
+        found.append(options)
+    if step.zone and step.zone.length < step.length - TOUCH:
+        found.append(beside(scene, _zone_chain(scene, step), 2.0))
+    if step.cone and step.cone.back_length:
+        found += _bevel_blank(scene, step)
+    return found
+
+
+def _zone_chain(scene: Scene, step: Step) -> list[Span]:
+    zone = step.zone
+    assert zone
+    ends = {"left": zone.x, "right": zone.x + zone.length}
+    points = {side: (scene.outline.x(x), step.radius(x) * scene.outline.scale + ZONE_OFFSET) for side, x in ends.items()}
+    near = _nearer(step, *ends.values())
+    if abs(ends[near] - step.edge(near)) < TOUCH:
+        return [_from_edge(scene, step, near, ends[opposite(near)], points[opposite(near)][1], "≈")]
+    return [_size(scene, *points.values(), zone.length, "≈"), _from_edge(scene, step, near, ends[near], points[near][1], "≈")]
+
+
+def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
+    cone, outline = step.cone, scene.outline
+    assert cone
+    back = opposite(cone.apex)
+    tip = outline.point((step.inward(back, cone.back_length), step.d / 2))
+    heel = outline.point((step.edge(back), step.radius(step.edge(back))))
+    toe = outline.point((step.edge(cone.apex), step.radius(step.edge(cone.apex))))
+    found = [beside(scene, [_size(scene, heel, tip, cone.back_length)])]
+    forward = 1 if cone.apex == "right" else -1
+
+    def wedge(vertex: Point, base: float, turn: float, drawn: tuple[float, float], reaches: tuple[float, ...]) -> list[Piece]:
+        """On both sides of the axis. Directions are given for the upper side with the apex on the right."""
+        pieces = []
+        for sign in (1, -1):
+            first, second = ((a if forward > 0 else 180 - a) * sign for a in (base, base + turn))
+            start, sides = (first, drawn) if second > first else (second, drawn[::-1])
+            label = Label(scene.wording.angle(abs(turn)))
+            pieces += angles((vertex[0], sign * vertex[1]), start, abs(turn), sides, label, reaches)
+        return pieces
+
+    face = hypot(toe[0] - tip[0], toe[1] - tip[1])
+    over_teeth = wedge(tip, 0, -cone.angle, (0, face), tuple(face * 0.7 + far for far in (0, *scene.reaches)))
+    found.append(alone(over_teeth + wedge(tip, 180, -cone.angle, (0, 0), tuple(far + 10 for far in scene.reaches))))
+    rim = cone.back_length * outline.scale / sin(radians(cone.back_angle))
+    reaches = tuple(rim + max(far + 4, 4 / tan(radians(cone.back_angle))) for far in scene.reaches)
+    found.append(alone(wedge(heel, 90, -cone.back_angle, (0, rim), reaches)))
+    return found
+
+
+def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target | None, cost: float) -> Annotation:
+    """`edge` is the chamfer on the upper side. One too small to show between two lines goes on a leader."""
+    text = f"{scene.wording.number(size)}×45°"
+    under = scene.wording.chamfers(count)
+    if size * scene.outline.scale > 1.01:
+        span = Span(edge.start, edge.end, False, Label(text), size, Label(under) if under else None)
+        return beside(scene, [span], 1.5, cost)
+    (x, y), out = ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2), edge.start[0] - edge.end[0]
+    pieces = []
+    for sign in (1, -1):
+        tip, way = Tip((x, sign * y), (0, sign), cost + (sign < 0)), (1 if out > 0 else -1)
+        drop = 6 if under and sign > 0 else 5 if sign < 0 else 0
+        offsets = [(side * slope * far, sign * (far + drop)) for far in scene.reaches_over(x, sign * y)
+                   for slope in scene.slopes for side in (way, -way / 2)]  # fmt: skip
+        pieces += on_shelf("note", text_tag(text, under), tip, target, offsets)
+    return alone(pieces)
+
+
+def corner_sizes(scene: Scene) -> list[Annotation]:
+    """Equal chamfers are given once, with their number; fillets unless the technical requirements give them."""
+    shaft, found = scene.shaft, []
+    for size, members in chamfer_groups(shaft).items():
+        options: Annotation = []
+        at_ends = sorted(members, key=lambda m: min(shaft.steps[m[0]].edge(m[1]), shaft.length - shaft.steps[m[0]].edge(m[1])))
+        for rank, (index, side) in enumerate(at_ends[:3]):
+            edge = placed_corner(shaft.steps[index], side)[0].mapped(scene.outline.point)
+            options += _chamfer(scene, edge, size, len(members), Target(index, f"{side} corner"), 0.5 * rank)
+        found.append(options)
+    general = general_radius(shaft)
+    for step, side in product(shaft.steps, SIDES):
+        if isinstance(fillet := step.corner(side), Fillet) and fillet.r != general:
+            label, pieces = scene.wording.size(fillet.r, prefix="R"), []
+            for sign in (1, -1):
+                arc = placed_corner(step, side)[0].mapped(lambda p, sign=sign: scene.outline.point((p[0], sign * p[1])))
+                pieces += radii(arc, label, fillet.r, tuple(far + 4 for far in scene.reaches_over(*arc.start)))
+            found.append(alone(pieces))
+    return found
+
+
+def end_hole_sizes(scene: Scene, side: Side) -> list[Annotation]:
+    shaft, outline = scene.shaft, scene.outline
+    hole = shaft.hole(side)
+    if not isinstance(hole, Bore | TappedHole):
+        return []
+
+    def at(depth: float, r: float) -> Point:
+        return outline.point((shaft.inward(side, depth), r))
+
+    label = scene.wording.size(hole.d, prefix="⌀") if isinstance(hole, Bore) else scene.wording.thread(hole.d, hole.thread)
+    levels = [(at(0, 0)[0] + (tier if side == "right" else -tier), PER_MM * tier) for tier in scene.tiers]
+    found = [alone(at_levels(Span(at(0, -hole.d / 2), at(0, hole.d / 2), True, label, hole.d), levels, on_part=True))]
+    if isinstance(hole, TappedHole):
+        r, face = hole.thread.minor_d(hole.d) / 2, outline.rim(shaft.inward(side, 0))
+        found.append(beside(scene, [_size(scene, face, at(hole.thread_depth, hole.d / 2), hole.thread_depth)]))
+        found.append(beside(scene, [_size(scene, face, at(hole.depth, r), hole.depth)]))
+        end = Target(0 if side == "left" else len(shaft.steps) - 1, "end")
+        found.append(_chamfer(scene, Edge(at(0, r + hole.chamfer), at(hole.chamfer, r)), hole.chamfer, 1, end, 0))
+    return found

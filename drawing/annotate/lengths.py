@@ -1,0 +1,92 @@
+"""The lengths stacked under the view. They run from the end faces in turning order, and never close a chain."""
+
+from dataclasses import dataclass
+
+from ...geometry.features import SIDES, Bore
+from ...geometry.model import Step, rise
+from ..collisions import DIMENSION, EXTENSION, Element
+from ..sheet import Item
+from ..style import STYLE
+from .linear import Span, linear
+from .scene import Scene
+
+FAR = 1000.0
+UNDER_OTHERS = 2.0  # between a number and the annotation over it
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Dimensions that take whatever level is free once everything nearer the part is placed."""
+
+    spans: list[Span]
+    sign: int
+
+    @property
+    def rays(self) -> list[Element]:
+        """Their extension lines, reserved to any length."""
+        ends = dict.fromkeys(point for span in self.spans for point in (span.first, span.second))
+        return [(x, y, x, self.sign * FAR, EXTENSION) for x, y in ends]
+
+    def draw(self, scene: Scene, placed: list[Element]) -> list[Item]:
+        taken = [(min(a, c), max(a, c), max(self.sign * b, self.sign * d), kind) for a, b, c, d, kind in placed]
+        anchor = scene.shaft.largest_d / 2 * scene.outline.scale + STYLE.first_line
+        items: list[Item] = []
+        levels: list[tuple[float, float, float]] = []
+        for span in sorted(self.spans, key=lambda span: span.length):
+            low, high = span.ends[0][0], span.ends[1][0]
+            text_at = span.middle if span.holds_text else span.outside(-1 if low < 0.01 else 1)
+            left, right = min(low, text_at - span.width / 2), max(high, text_at + span.width / 2)
+            headroom = span.label.lift + span.label.ascent if self.sign < 0 else 1
+            need = [scene.outline.height(left + 0.01, right - 0.01, self.sign) + STYLE.first_line]
+            need += [far + (7 if kind == DIMENSION else headroom + UNDER_OTHERS) for a, b, far, kind in taken if a < right + 1 and b > left - 1]
+            need += [far + STYLE.line_pitch for a, b, far in levels if a < right - 0.01 and b > left + 0.01]
+            level = anchor - (anchor - max(need) + 1e-6) // STYLE.line_pitch * STYLE.line_pitch  # a common grid of tiers
+            levels.append((left, right, level))
+            items += linear(span, self.sign * level, text_at, 0).draw()
+        return items
+
+
+def _span(scene: Scene, low: float, high: float) -> Span:
+    (a, a_top), (b, b_top) = scene.outline.rim(low), scene.outline.rim(high)
+    return Span((a, -a_top), (b, -b_top), False, scene.wording.size(high - low), high - low)
+
+
+def _own_length(scene: Scene, index: int, step: Step) -> bool:
+    """Whether the step's length matters in itself, and is not just what two turning lengths leave."""
+    steps = scene.shaft.steps
+    zoned = step.role in ("bearing", "guide") and any(rise(steps, index, side) == 0 for side in SIDES)
+    hardened = step.zone is not None and step.zone.length == step.length
+    through = step.spline is not None and step.spline.cutter_d is None
+    return bool(step.gear or step.cone or zoned or hardened or through) and _span(scene, step.x, step.end).holds_text
+
+
+def step_lengths(scene: Scene) -> Stack:
+    steps = scene.shaft.steps
+    stations = [*(step.x for step in steps), scene.shaft.length]
+    last = len(steps)
+    thickest = max(range(last), key=lambda i: (steps[i].d, steps[i].role in ("free", "collar"), steps[i].length))
+    from_faces = [(0, i) if i <= thickest else (i, last) for i in range(1, last)]
+
+    def dispensable(pair: tuple[int, int]) -> tuple[bool, float]:
+        """Without this size, the step just outside its inner end becomes the open link; a free step suits best."""
+        outer = steps[pair[1] - 1] if pair[0] == 0 else steps[pair[0]]
+        return outer.role in ("free", "collar") or not outer.main, stations[pair[1]] - stations[pair[0]]
+
+    wanted = [(0, last), *((i, i + 1) for i, step in enumerate(steps) if _own_length(scene, i, step))]
+    group = list(range(last + 1))
+    spans = []
+    for low, high in wanted + sorted(from_faces, key=dispensable):
+        if group[low] != group[high]:  # else the size follows from those already given
+            group = [group[low] if member == group[high] else member for member in group]
+            spans.append(_span(scene, stations[low], stations[high]))
+    return Stack(spans, -1)
+
+
+def bore_depths(scene: Scene) -> Stack:
+    spans = []
+    for side in SIDES:
+        if isinstance(bore := scene.shaft.hole(side), Bore) and bore.depth:
+            bottom = scene.outline.point((scene.shaft.inward(side, bore.depth), bore.d / 2))
+            face = scene.outline.rim(scene.shaft.inward(side, 0))
+            spans.append(Span(face, bottom, False, scene.wording.size(bore.depth), bore.depth))
+    return Stack(spans, 1)

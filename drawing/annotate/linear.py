@@ -1,0 +1,128 @@
+"""Linear dimensions. u runs along what is measured and v across it, so one code serves level and upright ones."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...geometry.profile import Point
+from ..collisions import ARROW, DIMENSION, EXTENSION, NUMBER, SIGN, Element
+from ..placement import Piece
+from ..shapes import Label, Shape, Text, arrowhead, line
+from ..sheet import Item, Measure
+from ..style import STYLE
+
+PAD = 0.5  # kept clear around a text
+ARROWS_INSIDE_FROM = 2 * STYLE.arrow + 1.1
+OUTSIDE_ARROW = STYLE.arrow + 1.8  # with its tail
+
+
+@dataclass(frozen=True)
+class Span:
+    """A size between two points of a view, waiting for a place."""
+
+    first: Point
+    second: Point
+    vertical: bool
+    label: Label
+    value: float
+    under: Label | None = None  # "2 фаски"
+
+    @cached_property
+    def ends(self) -> tuple[Point, Point]:
+        """As (u, v), the lower u first."""
+        a, b = sorted(point[::-1] if self.vertical else point for point in (self.first, self.second))
+        return (a[0], a[1]), (b[0], b[1])
+
+    @cached_property
+    def width(self) -> float:
+        return max(self.label.width, self.under.width if self.under else 0)
+
+    @property
+    def middle(self) -> float:
+        return (self.ends[0][0] + self.ends[1][0]) / 2
+
+    @property
+    def length(self) -> float:
+        return self.ends[1][0] - self.ends[0][0]
+
+    @property
+    def holds_text(self) -> bool:
+        return self.length >= self.width + 1.2
+
+    def outside(self, sign: int, extra: float = 0.0) -> float:
+        """The text's middle when it stands beyond the high (+1) or the low (-1) end."""
+        return self.ends[sign > 0][0] + sign * (STYLE.arrow + 0.8 + extra + self.width / 2)
+
+    def text_places(self, signs: tuple[int, ...] = (1, -1), far: bool = False) -> list[tuple[float, float]]:
+        """(u, cost): the middle, then along the line, then outside."""
+        places = []
+        if self.holds_text:
+            spare = (self.length - self.width) / 2 - 1
+            places = [(self.middle, 0.0)]
+            places += [(self.middle + sign * share * spare, 1.5 * share) for share in (0.5, 1) for sign in (-1, 1) if spare > 4]
+        for extra in (0.0, 7.0, 16.0) if far else (0.0,):
+            places += [(self.outside(sign, extra), 3.0 * self.holds_text + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs]
+        return places
+
+
+def linear(span: Span, level: float, text_at: float, cost: float, *, on_part: bool = False, guard: float = 0.6) -> Piece:
+    """The dimension with its line at v = level. `guard` is the room that its arrowheads keep to each side."""
+    (low, low_v), (high, high_v) = span.ends
+    inside = high - low >= ARROWS_INSIDE_FROM
+    beyond = 0.0 if inside else OUTSIDE_ARROW
+    half = span.width / 2
+    start, end = min(low - beyond, text_at - half), max(high + beyond, text_at + half)
+    up = -1 if span.vertical else 1  # upright text is read from the right
+    label, under = span.label, span.under
+    foot = level - up * (STYLE.text_gap + under.ascent + under.descent + PAD) if under else level + up * 0.35
+    head = level + up * (label.lift + label.ascent + PAD)
+    wedge = STYLE.arrow if inside else -STYLE.arrow
+    elements: list[Element] = [
+        (start, level, end, level, DIMENSION),
+        (text_at - half - PAD, foot, text_at + half + PAD, head, NUMBER if on_part else SIGN),
+        (low, level - guard, low + wedge, level + guard, ARROW),
+        (high - wedge, level - guard, high, level + guard, ARROW),
+    ]
+    if guard > 1:  # a leader that ended here would seem to continue the dimension line
+        elements[2:] = [(u - 0.5, level - guard, u + 0.5, level + guard, ARROW) for u in (low, high)]
+    extensions = [
+        (u, v, u, level + (STYLE.overrun if level > v else -STYLE.overrun), EXTENSION)
+        for u, v in ((low, low_v), (high, high_v))
+        if abs(level - v) > 0.01
+    ]
+    elements += extensions
+    if span.vertical:
+        elements = [(b, a, d, c, kind) for a, b, c, d, kind in elements]
+
+    def draw() -> list[Item]:
+        def at(u: float, v: float) -> Point:
+            return (v, u) if span.vertical else (u, v)
+
+        angle = 90.0 if span.vertical else 0.0
+        shapes: list[Shape] = [line(at(start, level), at(end, level))]
+        shapes += [line(at(a, b), at(c, d)) for a, b, c, d, _ in extensions]
+        shapes += [arrowhead(at(low, level), at(low + wedge, level)), arrowhead(at(high, level), at(high - wedge, level))]
+        shapes.append(Text(label, at(text_at, level + up * label.lift), angle))
+        if under:
+            shapes.append(Text(under, at(text_at, level - up * (STYLE.text_gap + under.ascent)), angle))
+        points = (at(low, low_v), at(high, high_v), at(high, level))
+        return [Item("dimension", tuple(shapes), Measure("vertical" if span.vertical else "horizontal", points, span.value))]
+
+    return Piece(cost, elements, draw)
+
+
+def at_levels(span: Span, levels: list[tuple[float, float]], *, on_part: bool = False, far: bool = False) -> list[Piece]:
+    """`levels` are (v, cost)."""
+    places = span.text_places(far=far)
+    return [linear(span, level, u, cost + more, on_part=on_part) for level, cost in levels for u, more in places]
+
+
+def half_diameter(surface: Point, inward: int, x: float, label: Label, value: float, cost: float) -> Piece:
+    """A diameter whose far side is off the view: one arrow, and a line that stops past its number."""
+    length = label.width + STYLE.arrow + 6
+    tip, loose = (x, surface[1]), (x, surface[1] + inward * length)
+    text = Text(label, (x - label.lift, loose[1] - inward * (label.width / 2 + 1)), 90.0)
+    (right, bottom), _, (left, top), _ = text.points
+    reach = (x + (STYLE.overrun if x > surface[0] else -STYLE.overrun), surface[1])
+    elements = [(*tip, *loose, DIMENSION), (left - PAD, bottom, right, top, NUMBER), (*surface, *reach, EXTENSION)]
+    shapes = (line(tip, loose), line(surface, reach), arrowhead(tip, loose), text)
+    return Piece(cost, elements, lambda: [Item("dimension", shapes, Measure("half", (loose, tip), value))])

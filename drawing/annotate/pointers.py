@@ -1,0 +1,159 @@
+"""Candidate places for whatever points at a surface: roughness signs, frames, datums, notes on leaders."""
+
+from math import hypot
+from typing import NamedTuple
+
+from ...geometry.features import Finish, Tolerance
+from ...geometry.profile import Point
+from ..collisions import ARROW, EXTENSION, LEADER, SIGN, Element
+from ..placement import Piece
+from ..shapes import Fill, Label, Shape, arrowhead, line
+from ..sheet import Item, ItemKind, Target
+from ..style import STYLE
+from ..wording import Wording
+from .linear import PAD
+from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
+
+PER_MM = 0.14  # the cost of a leader's length
+CLEAR = 1.0  # kept around a frame
+RELATED = ("coaxiality", "perpendicularity", "runout", "parallelism", "symmetry")  # tolerances that name a datum
+
+
+class Tip(NamedTuple):
+    """A point of a surface, or of its extension line from `origin`. `normal` points out of the metal."""
+
+    point: Point
+    normal: tuple[int, int]
+    cost: float = 0.0
+    origin: Point | None = None
+
+    def extension(self, beyond: float = STYLE.overrun) -> list[Element]:
+        if self.origin is None:
+            return []
+        (x, y), (ox, oy) = self.point, self.origin
+        stretch = beyond / hypot(x - ox, y - oy)
+        return [(ox, oy, x + (x - ox) * stretch, y + (y - oy) * stretch, EXTENSION)]
+
+
+def _touch(tip: Tip) -> list[Element]:
+    x, y = tip.point
+    return [(x - 0.7, y - 0.7, x + 0.7, y + 0.7, ARROW), *tip.extension()]
+
+
+def _lines(elements: list[Element]) -> list[Shape]:
+    return [line((a, b), (c, d)) for a, b, c, d, _ in elements]
+
+
+def frames_for(tolerances: tuple[Tolerance, ...], datum: str, wording: Wording) -> Frames:
+    rows = ((t.kind, Label(wording.tolerance(t)), Label(datum) if t.kind in RELATED else None) for t in tolerances)
+    return Frames(tuple(rows))
+
+
+def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bool = True, wide: bool = False) -> list[Piece]:
+    """The frame at the end of a leader this long along the normal: met squarely, or after one bend."""
+    (x, y), (nx, ny), (width, height) = tip.point, tip.normal, frames.size
+    end = (x + nx * length, y + ny * length)
+    half = STYLE.frame / 2
+    layouts: list[tuple[float, float, float, Point | None]] = []  # cost, the frame's left and bottom, the bend's end
+    arms = (3.0, 10.0, 20.0, 32.0) if wide else (3.0, 10.0)
+    if ny:
+        bottom = end[1] if ny > 0 else end[1] - height
+        lefts = (x - half,) if width < 2 * STYLE.frame else (x - half, x - width / 2, x - width + half)
+        layouts += [(0.3 * index, left, bottom, None) for index, left in enumerate(lefts)]
+        for arm in arms:
+            level = end[1] + ny * half
+            layouts.append((0.9 + PER_MM * arm, x + arm, bottom, (x + arm, level)))
+            layouts.append((0.9 + PER_MM * arm, x - arm - width, bottom, (x - arm, level)))
+    else:
+        layouts.append((0.0, end[0] if nx > 0 else end[0] - width, y - half, None))
+        for arm in (4.0, *arms[1:]):
+            for left in (end[0] - half, end[0] - width + half):
+                layouts.append((0.9 + PER_MM * arm, left, y + arm, (end[0], y + arm)))
+                layouts.append((0.9 + PER_MM * arm, left, y - arm - height, (end[0], y - arm)))
+    touch = _touch(tip) if guard else []
+    pieces = []
+    for cost, left, bottom, bend in layouts:
+        if bend and not ny and tip.origin and left - CLEAR < x < left + width + CLEAR and (tip.origin[1] - y) * (bend[1] - y) > 0:
+            continue  # the frame would lie across its own extension line
+        corner = (x, bend[1]) if bend and ny else end
+        box = (left - CLEAR, bottom - CLEAR, left + width + CLEAR, bottom + height + CLEAR, SIGN)
+        elements = [box, (x + nx * 0.1, y + ny * 0.1, *corner, LEADER), *touch]
+        if bend:
+            elements.append((*corner, *bend, LEADER))
+
+        def draw(left: float = left, bottom: float = bottom, path: tuple[Point, ...] = (corner, bend) if bend else (end,)) -> list[Item]:
+            symbols = tuple(kind for kind, _, _ in frames.rows if kind)
+            side = 1.8
+            triangle = Fill(((x - ny * side, y - nx * side), (x + ny * side, y + nx * side), (x + nx * 3.1, y + ny * 3.1)))
+            head = arrowhead(tip.point, end) if symbols else triangle
+            shapes = (line(tip.point, *path), head, *_lines(tip.extension()), *frames.draw(left, bottom))
+            return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols)]
+
+        pieces.append(Piece(tip.cost + cost + PER_MM * length, elements, draw))
+    return pieces
+
+
+def on_shelf(
+    kind: ItemKind, tag: Tag, tip: Tip, target: Target | None, offsets: list[Point], cost: float = 0.0, arrow: bool = True
+) -> list[Piece]:
+    """A slanted leader to each offset from the tip, and a shelf that leads on from there or turns back over it."""
+    x, y = tip.point
+    touch = _touch(tip) if arrow else []
+    pieces = []
+    for dx, dy in offsets:
+        ex, ey, length = x + dx, y + dy, hypot(dx, dy)
+        leader = (x + dx * 0.3 / length, y + dy * 0.3 / length, ex, ey, LEADER)
+        onward = 1 if dx > 0 else -1
+        # The shelf may turn back only where the leader then misses what is written on it.
+        for way in (onward, -onward) if (dy > 4 and not tag.below) else (onward,):
+            left = ex if way > 0 else ex - tag.width
+            box = (left - PAD, ey - tag.below - (PAD if tag.below else 1.0), left + tag.width + PAD, ey + tag.above + PAD, SIGN)
+
+            def draw(ex: float = ex, ey: float = ey, left: float = left, way: int = way) -> list[Item]:
+                shapes = [line(tip.point, (ex, ey), (ex + way * tag.width, ey)), *tag.draw(left, ey)]
+                shapes += [arrowhead(tip.point, (ex, ey))] * arrow + _lines(tip.extension())
+                return [Item(kind, tuple(shapes), None, tip.point, target)]
+
+            pieces.append(Piece(cost + tip.cost + PER_MM * length + 1.2 * (way != onward), [box, leader, *touch], draw))
+    return pieces
+
+
+def fan(tip: Tip, distances: tuple[float, ...], slopes: tuple[float, ...] = (0.5,)) -> list[Point]:
+    """Offsets that leave the surface at a slant, to either side."""
+    nx, ny = tip.normal
+    if ny:
+        return [(side * slope * far, ny * far) for far in distances for slope in slopes for side in (1, -1)]
+    return [(nx * far * 0.6, side * far * slope * 1.4) for far in distances for slope in slopes for side in (1, -1)]
+
+
+def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Piece]:
+    """The roughness sign straight on a surface that looks up or left; GOST 2.309 wants a leader for the others."""
+    if tip.normal not in ((0, 1), (-1, 0)):
+        return []
+    (x, y), upright, (left, right, tall) = tip.point, tip.normal == (0, 1), sign_size(label)
+    boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + PAD, tall + PAD)]
+    elements = [(x + a, y + b, x + c, y + d, SIGN) if upright else (x - d, y + a, x - b, y + c, SIGN) for a, b, c, d in boxes]
+
+    def draw() -> list[Item]:
+        shapes = (*roughness_sign(tip.point, label, finish, upright), *_lines(tip.extension()))
+        return [Item("roughness", shapes, None, tip.point, target)]
+
+    return [Piece(tip.cost, elements + _touch(tip), draw)]
+
+
+def roughness(
+    label: Label,
+    finish: Finish,
+    tips: list[Tip],
+    target: Target,
+    distances: tuple[float, ...],
+    slopes: tuple[float, ...] = (0.5,),
+    sparse: list[Tip] | None = None,
+) -> list[Piece]:
+    """On the surface at any of `tips`, or on a leader from any of `sparse`."""
+    tag = roughness_tag(label, finish)
+    pieces = [piece for tip in tips for piece in standing(label, finish, tip, target)]
+    for tip in tips if sparse is None else sparse:
+        offsets = [(dx, dy - tag.above if dy < 0 and tip.normal[1] else dy) for dx, dy in fan(tip, distances, slopes)]
+        pieces += on_shelf("roughness", tag, tip, target, offsets, 3.0)
+    return pieces

@@ -1,0 +1,120 @@
+"""What every annotation of the main view needs to know, and the points at which it may touch."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...geometry.features import SIDES, Side
+from ...geometry.model import Shaft, Step, rise
+from ..axis import free_spans, without
+from ..distinct import Lettering
+from ..outline import Outline
+from ..style import STYLE
+from ..wording import Wording
+from .pointers import Tip
+
+BELOW = 0.6  # the cost of the lower side, which the lengths need
+
+
+def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: float = 1.5) -> list[float]:
+    """Points about `pitch` apart along the spans, `most` of them at most, and one at least on the longest."""
+    total = sum(high - low for low, high in spans)
+    pitch = max(pitch, total / most)
+    points = []
+    for low, high in spans:
+        room = high - low - 2 * margin
+        if room >= 0:
+            gaps = int(room / pitch)
+            points += [low + margin + room * i / gaps for i in range(gaps + 1)] if gaps else [(low + high) / 2]
+    if not points and spans:
+        points = [sum(max(spans, key=lambda span: span[1] - span[0])) / 2]
+    return points
+
+
+@dataclass(frozen=True)
+class Scene:
+    outline: Outline
+    wording: Wording
+    letters: Lettering
+    wide: bool  # a crowded view: offer farther places
+
+    @property
+    def shaft(self) -> Shaft:
+        return self.outline.shaft
+
+    @cached_property
+    def reaches(self) -> tuple[float, ...]:
+        """Lengths of leaders."""
+        return (6, 10, 15, 21, 28, 36, 45, 55, 66, 78) if self.wide else (6, 11, 17, 24, 32, 42)
+
+    @cached_property
+    def slopes(self) -> tuple[float, ...]:
+        return (0.2, 0.5, 1.0) if self.wide else (0.45,)
+
+    @cached_property
+    def tiers(self) -> tuple[float, ...]:
+        """From the outline to a dimension line."""
+        extra = (0, 4, 9, 16, 23, 30, 38, 47, 57, 68) if self.wide else (0, 4, 10, 17, 24, 32)
+        return tuple(STYLE.first_line + more for more in extra)
+
+    def reaches_over(self, x: float, y: float) -> tuple[float, ...]:
+        """The leaders' lengths, and some that clear higher neighbours."""
+        depth = self.outline.height(x - 22, x + 22, 1 if y > 0 else -1) - abs(y)
+        return self.reaches + tuple(depth + far for far in (6, 14, 24, 36) if depth + far > self.reaches[-1] + 3)
+
+    def paper(self, spans: list[tuple[float, float]]) -> list[tuple[float, float]]:
+        """On paper, less the breaks."""
+        axis = self.outline.x
+        gaps = [(axis(low) - 2.5, axis(high) + 2.5) for low, high in axis.breaks]
+        return without([(axis(low), axis(high)) for low, high in spans], gaps)
+
+    def surface(self, step: Step, sign: int) -> list[tuple[float, float]]:
+        """Where the step's own surface shows in the upper (+1) or lower silhouette."""
+        cut = self.shaft.keyways_up and (sign > 0 or bool(step.keyway and step.keyway.count == 2))
+        spans = free_spans(self.shaft, step, keyways=cut)
+        if step.spline:
+            spans = [(max(low, step.spline_span[0]), min(high, step.spline_span[1])) for low, high in spans]
+        if step.cone and step.cone.back_length:
+            spans = without(spans, [(x - step.cone.back_length, x + step.cone.back_length) for x in (step.x, step.end)])
+        return self.paper(spans)
+
+    def level(self, step: Step, x: float) -> float:
+        """The surface's height at a paper x. A cone has no breaks, so its x is linear."""
+        along = step.x + (x - self.outline.x(step.x)) / self.outline.scale
+        return (step.radius(along) if step.cone else step.d / 2) * self.outline.scale
+
+    def clear_beyond(self, index: int, side: Side, distance: float, y: float) -> bool:
+        """Whether an extension line at height y can run this far out of the step."""
+        edge = self.outline.x(self.shaft.steps[index].edge(side))
+        low, high = (edge - distance - 2, edge - 0.01) if side == "left" else (edge + 0.01, edge + distance + 2)
+        return self.outline.height(low, high) < y - 0.7
+
+    def round_tips(self, index: int, most: int = 8) -> list[Tip]:
+        step, tips = self.shaft.steps[index], []
+        left, right = self.outline.x(step.x), self.outline.x(step.end)
+        for sign in (1, -1):
+            spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
+            for x in spread(spans, 3.5, most):
+                off_centre = abs(x - (left + right) / 2) / (right - left)
+                tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre))
+            if step.cone or not spans:
+                continue
+            y = sign * step.d / 2 * self.outline.scale
+            for side in SIDES:
+                way, start = (-1, spans[0][0]) if side == "left" else (1, spans[-1][1])
+                for distance in (6, 20) if rise(self.shaft.steps, index, side) < 0 else ():
+                    if self.clear_beyond(index, side, distance, abs(y) - 1):
+                        x = (left if way < 0 else right) + way * distance
+                        tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance, (start, y)))
+        return tips or [Tip(((left + right) / 2, self.level(step, (left + right) / 2)), (0, 1))]
+
+    def face_tips(self, index: int, side: Side) -> list[Tip]:
+        """On a shoulder that bounds the step, or on its extension lines."""
+        step = self.shaft.steps[index]
+        (x, top), normal = self.outline.rim(step.edge(side)), (1 if side == "left" else -1, 0)
+        foot, tips = step.d / 2 * self.outline.scale, []
+        for sign in (1, -1):
+            if top - foot >= 7:
+                tips.append(Tip((x, sign * (top - 2)), normal, BELOW * (sign < 0)))
+            for far in self.reaches_over(x, sign * top):
+                tips.append(Tip((x, sign * (top + far - 1.5)), normal, BELOW * (sign < 0) + 0.1 * far, (x, sign * top)))
+        return tips

@@ -1,0 +1,58 @@
+"""From distance along the shaft to distance on paper: the scale, and the breaks in long plain steps."""
+
+from dataclasses import dataclass
+
+from ..geometry.model import Shaft, Step
+from ..geometry.profile import plain_span
+from .style import STYLE
+
+LEAST_KEPT = 56.0  # paper mm of a broken step that stay, for its dimension and signs
+LEAST_CUT = 20.0  # paper mm: a break that saves less is not worth reading
+
+
+@dataclass(frozen=True)
+class Axis:
+    scale: float
+    breaks: tuple[tuple[float, float], ...] = ()  # the lengths of shaft left out
+
+    def __call__(self, x: float) -> float:
+        paper = x * self.scale
+        for low, high in self.breaks:
+            if x > low:
+                paper += (min(x, high) - low) * (STYLE.break_gap / (high - low) - self.scale)
+        return paper
+
+
+def free_spans(shaft: Shaft, step: Step, *, keyways: bool = True) -> list[tuple[float, float]]:
+    """The stretches of a step's surface that nothing is cut into."""
+    taken = [step.groove_span(groove) for groove in step.grooves]
+    taken += [(hole.x - hole.d / 2, hole.x + hole.d / 2) for hole in step.holes]
+    if keyways:
+        taken += [other.keyway_span for other in shaft.steps if other.keyway]
+    return without([plain_span(step)], taken)
+
+
+def without(spans: list[tuple[float, float]], taken: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    for low, high in taken:
+        spans = [piece for a, b in spans for piece in ((a, min(b, low)), (max(a, high), b)) if piece[1] > piece[0]]
+    return spans
+
+
+def shortened(shaft: Shaft, scale: float, most: float, busy: list[tuple[float, float]]) -> Axis | None:
+    """An axis no longer than `most` on paper, or None if breaks cannot do it. `busy` stretches stay whole."""
+    excess = shaft.length * scale - most
+    if excess <= 0:
+        return Axis(scale)
+    spans = []
+    for step in shaft.steps:
+        if not (step.cone or step.gear or step.spline or step.thread):
+            marks = [(x - 1, x + 1) for x in ((step.zone.x, step.zone.x + step.zone.length) if step.zone else ())]
+            least = max(LEAST_KEPT, 0.8 * step.d * scale)
+            spans += [(a, b, least) for a, b in without(free_spans(shaft, step), busy + marks)]
+    # The longest stretches are cut down to one common length, so that long still looks longer than short.
+    for keep in range(int(max(((b - a) * scale for a, b, _ in spans), default=0)), 0, -2):
+        cuts = [(a, b, (b - a) * scale - max(keep, least)) for a, b, least in spans]
+        cuts = [(a, b, cut) for a, b, cut in cuts if cut >= LEAST_CUT]
+        if sum(cut - STYLE.break_gap for _, _, cut in cuts) >= excess:
+            return Axis(scale, tuple(((a + b - cut / scale) / 2, (a + b + cut / scale) / 2) for a, b, cut in cuts))
+    return None

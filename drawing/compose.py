@@ -1,0 +1,191 @@
+"""Chooses the sheet, the scale and the breaks, and puts the views on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ..geometry.features import SIDES, Bore, Gear, TappedHole, hole_profile
+from ..geometry.findings import refuse
+from ..geometry.messages import Language, msg
+from ..geometry.model import Shaft
+from .annotate.lengths import step_lengths
+from .annotate.scene import Scene
+from .axis import Axis, shortened
+from .detail_view import detail_view
+from .distinct import give_letters
+from .main_view import main_view
+from .notes import requirements, requirements_view, roughness_view, table_view
+from .options import DrawingSpec
+from .orientation import as_drawn, needs_flip
+from .outline import Outline
+from .packing import Footprint, pack
+from .section_view import section_view, titled
+from .shapes import Arc, Box
+from .sheet import Sheet, View
+from .style import FORMATS, STYLE
+from .title_block import form_view, frame_box, reserved_boxes
+from .wording import Wording
+
+# Full size up to A2 comes before any reduction.
+LADDER = (
+    (1.0, ("A4", "A3", "A2")),
+    (0.5, ("A3", "A2")),
+    (1.0, ("A1",)),
+    (0.4, ("A2",)),
+    (0.5, ("A1",)),
+    (0.4, ("A1",)),
+    (0.25, ("A2", "A1")),
+    (0.2, ("A1",)),
+    (0.1, ("A1",)),
+)
+ENLARGED = (4.0, 2.5, 2.0)
+SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
+SECTION_SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
+SECTION_SIZES = (26.0, 85.0)  # paper diameters between which a section keeps the sheet's scale
+END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Everything on the sheet but the title block, which waits for the solid's mass."""
+
+    sheet: Sheet
+    wording: Wording
+    clean: bool
+
+    def finished(self, mass: float) -> Sheet:
+        form = form_view(self.sheet.format, self.sheet.shaft, self.wording, self.sheet.axis.scale, mass)
+        return replace(self.sheet, views=(*self.sheet.views, form))
+
+
+def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> Layout:
+    composer = _Composer(shaft, options, lang)
+    form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
+    spoilt: list[Layout] = []
+    for scale, name in _choices(options):
+        layout = composer.attempt(scale, name)
+        if layout and options.scale is None and (shaft.length < SMALL or not layout.clean):
+            larger = (composer.attempt(s, name) for s in ENLARGED if scale == 1 and shaft.length * s <= 2 * SMALL + 50)
+            layout = next((other for other in larger if other and other.clean), layout)
+        if layout and layout.clean:
+            return layout
+        spoilt += [layout] if layout else []
+    if spoilt:
+        return spoilt[0]
+    if options.sheet or options.scale:
+        message = msg("the drawing does not fit this sheet at this scale. Change them, or leave them out.")
+        raise refuse(message, "drawing", "sheet" if options.sheet else "scale")
+    raise refuse(msg("the drawing does not fit even A1 at 1:10. Simplify the shaft, or build without the drawing."))
+
+
+def _choices(options: DrawingSpec) -> list[tuple[float, str]]:
+    if options.scale_factor:
+        return [(options.scale_factor, name) for name in FORMATS if options.sheet in (None, name)]
+    if options.sheet:
+        return [(scale, options.sheet) for scale in sorted({scale for scale, _ in LADDER}, reverse=True)]
+    return [(scale, name) for scale, names in LADDER for name in names]
+
+
+class _Composer:
+    """Keeps the views that it has placed, since most are the same on any sheet."""
+
+    def __init__(self, shaft: Shaft, options: DrawingSpec, lang: Language) -> None:
+        self.options, self.wording = options, Wording(lang, options.limits)
+        self.flipped = needs_flip(shaft) if options.flip is None else options.flip
+        self.shaft = as_drawn(shaft, self.flipped)
+        self.letters = give_letters(self.shaft, self.wording)
+        self.mains: dict[Axis, tuple[View, bool]] = {}
+        self.extras: dict[tuple[object, ...], View] = {}
+
+    def attempt(self, scale: float, name: str) -> Layout | None:
+        frame = frame_box(FORMATS[name])
+        written = self._written(name)
+        fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
+        room = frame[2] - frame[0]
+        for axis in self._axes(scale, room, fixed):
+            least = self._least_footprint(axis)
+            if not _has_area(frame, fixed, least, self._sections_area(scale)):
+                continue
+            if axis not in self.mains:
+                if not pack(frame, fixed, least, []):
+                    continue
+                self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room)
+            main, clean = self.mains[axis]
+            others = self._others(main)
+            if packed := pack(frame, fixed, Footprint.of(main), [Footprint.of(view) for view in others]):
+                views = [view.moved(*offset) for view, offset in zip((main, *others), packed[0], strict=True)]
+                sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, (*views, *written))
+                return Layout(sheet, self.wording, clean)
+        return None
+
+    def _axes(self, scale: float, room: float, fixed: list[Box]) -> Iterator[Axis]:
+        """Whole if it has the room, else broken."""
+        shaft = self.shaft
+        if shaft.length * scale <= room - (50 if self.options.breaks else 20):
+            yield Axis(scale)
+        holes = ((side, shaft.hole(side)) for side in SIDES)
+        ends = [(side, hole_profile(hole, shaft.length)) for side, hole in holes if isinstance(hole, Bore | TappedHole)]
+        busy = [(x - 8, x + 8) for side, profile in ends for x in (shaft.inward(side, depth) for depth, _ in profile)]
+        if self.options.breaks and room > 200:
+            for spare in (2 * END_ROOM + 20, 2 * END_ROOM - 20):
+                if (axis := shortened(shaft, scale, room - spare, busy)) and axis.breaks:
+                    yield axis
+                    return
+
+    def _least_footprint(self, axis: Axis) -> Footprint:
+        """What the main view takes at the very least; it spares placing one that cannot fit."""
+        spans = step_lengths(Scene(Outline(self.shaft, axis), self.wording, self.letters, False)).spans
+        tiers = max(sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans) for x in (0.01, axis(self.shaft.length) - 0.01))
+        r = self.shaft.largest_d / 2 * axis.scale
+        box = (-10.0, -r - STYLE.first_line - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 12)
+        return Footprint(box, (box,))
+
+    def _section_scale(self, d: float, scale: float) -> float:
+        small, large = SECTION_SIZES
+        if d * scale < small:
+            return next((s for s in reversed(SECTION_SCALES) if d * s >= small), SECTION_SCALES[0])
+        return next(s for s in SECTION_SCALES if s <= scale and (d * s <= large or s == SECTION_SCALES[-1]))
+
+    def _sections_area(self, scale: float) -> float:
+        sizes = [(d := self.shaft.steps[i].d) * self._section_scale(d, scale) for i in self.letters.sections]
+        return sum((size + 30) * (size + 30) for size in sizes) + 55 * 45 * len(self.letters.details)
+
+    def _others(self, main: View) -> list[View]:
+        views = []
+        for index, letter in self.letters.sections.items():
+            key = (index, scale := self._section_scale(self.shaft.steps[index].d, main.scale))
+            if key not in self.extras:
+                self.extras[key] = section_view(self.shaft, index, scale, self.wording, self.letters)
+            views.append(titled(self.extras[key], f"{letter}-{letter}", self.wording, main.scale))
+        circles = [item for item in main.items if item.kind == "detail"]
+        for letter, spots in self.letters.details.items():
+            # Each circle is followed by its lettered leader.
+            shapes = (circle.shapes[0] for circle, tag in zip(circles[::2], circles[1::2], strict=True) if tag.words == [letter])
+            key = (letter, upper := any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes), max(main.scale, 1))
+            if key not in self.extras:
+                self.extras[key] = detail_view(self.shaft, spots, self.wording, upper, main.scale)
+            views.append(titled(self.extras[key], letter, self.wording, main.scale))
+        return views
+
+    def _written(self, name: str) -> list[View]:
+        """Requirements, tables and general roughness, where they stand on this sheet."""
+        shaft, wording = self.shaft, self.wording
+        (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
+        notes = requirements_view(requirements(shaft, wording, self.options.requirements))
+        marked = any(step.ra not in (None, shaft.ra) or step.keyway or step.gear or step.shoulders for step in shaft.steps)
+        views = [notes.moved(block[0] + 3, block[3] + 6), roughness_view(shaft, wording, marked).moved(right - 6, top - 6)]
+        gears: dict[Gear, list[int]] = {}
+        for number, gear in enumerate((step.gear for step in shaft.steps if step.gear), 1):
+            gears.setdefault(gear, []).append(number)
+        y = top - 20
+        for gear, numbers in gears.items():
+            heading = wording.say(msg("Teeth {numbers}, from the left", numbers=tuple(numbers))) if len(gears) > 1 else ""
+            views.append(table_view(gear, wording, heading).moved(right, y))
+            y = views[-1].box[1] - 5
+        return views
+
+
+def _has_area(frame: Box, fixed: list[Box], main: Footprint, others: float) -> bool:
+    def area(box: Box) -> float:
+        return (box[2] - box[0]) * (box[3] - box[1])
+
+    return area(main.box) + others + sum(map(area, fixed)) < 0.8 * area(frame)

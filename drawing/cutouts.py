@@ -1,0 +1,124 @@
+"""Local cut-outs of the main view: where they are, and the hollows that they show. Paper millimetres."""
+
+from dataclasses import dataclass, field
+from math import sqrt
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.features import SIDES, Bore, CentreHole, Side, TappedHole, hole_profile
+from ..geometry.model import Shaft, Step
+from ..geometry.profile import Point, slot_side
+from .axis import Axis
+from .figures import freehand
+from .shapes import Line, line
+from .style import STYLE
+
+MARGIN = 4.0  # of metal shown around a hollow
+FAR = 2000.0
+
+
+@dataclass
+class Cutouts:
+    windows: list[BaseGeometry] = field(default_factory=list)
+    hollows: list[BaseGeometry] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)  # seen inside the hollows
+    axes: list[Line] = field(default_factory=list)
+
+
+def find_cutouts(shaft: Shaft, axis: Axis) -> Cutouts:
+    found = Cutouts()
+    for side in SIDES:
+        _end_hole(found, shaft, axis, side)
+    for step in shaft.steps:
+        if step.keyway and shaft.keyways_up:
+            for sign in (1, -1)[: step.keyway.count]:
+                _keyway(found, shaft, axis, step, sign)
+        for hole in step.holes:
+            _cross_hole(found, shaft, axis, step, hole.x, hole.d / 2)
+    return found
+
+
+def _window_edge(shaft: Shaft, axis: Axis, x: float, way: int) -> float:
+    """A little beyond x, yet not along a shoulder's line or into a keyway that faces the viewer."""
+    start = axis(x)
+    if not shaft.keyways_up:
+        ends = [way * (axis(end) - start) for step in shaft.steps if step.keyway for end in step.keyway_span]
+        if (nearest := min((gap for gap in ends if gap > 0), default=FAR)) < 2 * MARGIN:
+            return start + way * nearest / 2
+    stations = [way * (axis(edge) - start) for step in shaft.steps for edge in (step.x, step.end)]
+    margin = max((MARGIN, 2.5, 5.5, 7.0), key=lambda m: min(min(abs(m - gap) for gap in stations), 2.0))
+    return start + way * margin
+
+
+def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> None:
+    key, s = step.keyway, axis.scale
+    assert key
+    top, (low, high) = shaft.largest_d / 2 + 1, step.keyway_span
+    side = [point for edge in slot_side(step, top) for point in edge.points(24)]
+    hollow = shapely.Polygon([(side[0][0], FAR), *side, (side[-1][0], FAR)]).intersection(shapely.box(low, 0, high, top))
+    if key.open:  # so that no sliver of the end face is left standing
+        edge = step.edge(key.open)
+        hollow = hollow.union(shapely.box(edge - 0.01, step.keyway_floor, edge + 0.01, top))
+    found.hollows.append(shapely.Polygon([(axis(x), sign * y * s) for x, y in shapely.get_coordinates(hollow)]))
+    floor = max(step.keyway_floor * s - MARGIN, 1.5)
+    left, right = _window_edge(shaft, axis, low, -1), _window_edge(shaft, axis, high, 1)
+    bottom, roof = sorted((sign * floor, sign * (top * s + 2 * MARGIN)))
+    found.windows.append(freehand((left, bottom, right, roof)))
+    # Behind the cut stands the slot's far wall, a little lower than the silhouette.
+    rim: list[Point] = []
+    floors = np.array(sorted(side))
+    first, last = key.full_section
+    marks = {*np.linspace(low, first, 10), *np.linspace(last, high, 10), *(x for x in (step.x, step.end) if low < x < high)}
+    for x in sorted(marks):
+        beyond = 0.0 if key.cutter_d else max(first - x, x - last, 0)
+        half = sqrt(max((key.b / 2) ** 2 - beyond**2, 0))
+        at_edge = x in (step.x, step.end) and low < x < high
+        for probe in (x - 1e-3, x + 1e-3) if at_edge else (min(max(x, low + 1e-3), high - 1e-3),):
+            y = sqrt(max(shaft.step_at(probe).radius(probe) ** 2 - half**2, 0))
+            rim.append((axis(x), sign * s * max(y, float(np.interp(x, *floors.T)) if key.cutter_d else 0)))
+    if key.open:
+        end = rim[0] if key.open == "left" else rim[-1]
+        found.lines.append(line(end, (end[0], sign * step.keyway_floor * s), pen="outline"))
+    found.lines.append(line(*rim, pen="outline"))
+
+
+def _cross_hole(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, x: float, r: float) -> None:
+    s, top = axis.scale, shaft.largest_d / 2 * axis.scale + 2 * MARGIN
+    found.hollows.append(shapely.box(axis(x - r), -top, axis(x + r), top))
+    found.windows.append(freehand((_window_edge(shaft, axis, x - r, -1), -top, _window_edge(shaft, axis, x + r, 1), top)))
+    bores = [hole.d / 2 for side in SIDES if isinstance(hole := shaft.hole(side), Bore) and shaft.inward(side, x) < (hole.depth or FAR)]
+    for sign in (1, -1):
+        for radius in (step.d / 2, *bores):
+            curve = [(axis(x + u), sign * s * sqrt(max(radius**2 - r * r + u * u, 0))) for u in np.linspace(-r, r, 13)]
+            found.lines.append(line(*curve, pen="outline"))
+        found.axes.append(line((axis(x), 0), (axis(x), sign * (step.d / 2 * s + STYLE.axis_overrun)), pen="centre"))
+
+
+def _end_hole(found: Cutouts, shaft: Shaft, axis: Axis, side: Side) -> None:
+    hole, s = shaft.hole(side), axis.scale
+    if hole is None or isinstance(hole, CentreHole):
+        return
+
+    def x(depth: float) -> float:
+        return axis(shaft.inward(side, depth))
+
+    profile = hole_profile(hole, shaft.length)
+    outward = -1 if side == "left" else 1
+    half = [(x(0) + outward, profile[0][1] * s), *((x(depth), r * s) for depth, r in profile)]
+    if profile[-1][1]:
+        half.append((half[-1][0] - outward, half[-1][1]))
+    found.hollows.append(shapely.Polygon(half + [(u, -v) for u, v in reversed(half)]))
+    found.lines += [line((x(depth), -r * s), (x(depth), r * s), pen="outline") for depth, r in profile[1:-1]]
+    inner = x(profile[-1][0]) - outward * (2 * MARGIN if profile[-1][1] else min(MARGIN, 5 * s))
+    reach = shaft.largest_d / 2 * s + 2 * MARGIN
+    if isinstance(hole, TappedHole):
+        r, end = hole.d / 2 * s, x(hole.thread_depth)
+        mouth = x(max(profile[0][1] - hole.d / 2, 0))
+        found.lines += [line((mouth, sign * r), (end, sign * r)) for sign in (1, -1)]
+        found.lines.append(line((end, -r), (end, r), pen="outline"))
+        if r + 2 * MARGIN < shaft.step_at(shaft.inward(side, 0)).radius(shaft.inward(side, 0)) * s:
+            reach = r + MARGIN
+    left, right = sorted((x(0) + outward * 2 * MARGIN, inner))
+    found.windows.append(freehand((left, -reach, right, reach)))

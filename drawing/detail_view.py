@@ -1,0 +1,161 @@
+"""An enlarged groove or lead-in cone. The origin is on the step's surface: at the shoulder, or mid-groove."""
+
+from math import radians, tan
+
+import shapely
+
+from ..geometry.features import Chamfer, Groove, ReliefGroove, RingGroove
+from ..geometry.model import Shaft, rise
+from ..geometry.profile import Edge, Point, corner_edges, face_taken, groove_edges, joined, reach
+from .annotate.circular import angles, radii
+from .annotate.features import TOOL
+from .annotate.linear import Span, at_levels, half_diameter
+from .collisions import BODY, HATCH
+from .distinct import Spot
+from .figures import cleared, edges_of, freehand, hatches_of, lines_of
+from .placement import Annotation, alone, place
+from .shapes import Label, Shape, from_edge
+from .sheet import Item, View
+from .style import STYLE
+from .wording import Wording
+
+SCALES = (10.0, 5.0, 4.0, 2.5, 2.0)
+LARGEST = 30.0  # paper mm that the feature may take
+MARGIN = 9.0  # of metal shown around it
+LEADERS = (9.0, 13.0, 18.0, 24.0, 31.0, 40.0)
+TIERS = (0.0, 4.0, 9.0, 16.0, 24.0)
+
+
+class _Detail:
+    """u runs from the shoulder into the step and v out of the metal, both in the shaft's millimetres."""
+
+    def __init__(self, shaft: Shaft, spot: Spot, wording: Wording, upper: bool, sheet_scale: float) -> None:
+        self.step, self.wording, self.spot = shaft.steps[spot.step], wording, spot
+        self.signs = (-1 if spot.side == "right" else 1, 1 if upper else -1)
+        feature = spot.feature
+        if isinstance(feature, RingGroove | ReliefGroove):
+            middle = sum(self.step.groove_span(feature)) / 2
+            self.edges = [e.mapped(lambda p: (p[0] - middle, p[1] - self.step.d / 2)) for e in groove_edges(self.step, feature)]
+            self.wall = 0.0
+        else:
+            assert spot.side
+            self.edges = corner_edges(feature)
+            self.wall = rise(shaft.steps, spot.step, spot.side)
+        points = [point for edge in self.edges for point in edge.points()]
+        self.low, self.high = min(u for u, _ in points), max(u for u, _ in points)
+        self.floor, self.top = min(v for _, v in points), max(v for _, v in points)
+        size = max(self.high - self.low, 2.2 * -self.floor, self.top - self.floor)
+        larger = [scale for scale in SCALES if scale > sheet_scale] or [SCALES[0]]
+        self.scale = next((scale for scale in larger if size * scale <= LARGEST + 1e-6), larger[-1])
+
+    def point(self, point: Point) -> Point:
+        return self.signs[0] * self.scale * point[0], self.signs[1] * self.scale * point[1]
+
+    def direction(self, angle: float) -> float:
+        return self.signs[1] * (angle if self.signs[0] > 0 else 180 - angle)
+
+    def figure(self) -> list[Item]:
+        far, first, margin = 500.0, self.edges[0].start, MARGIN / self.scale
+        if self.spot.side is None:
+            before = [(-far, 0.0)]
+        elif isinstance(self.spot.feature, Chamfer):
+            before = [(0.0, -far)]  # the face, whatever lies at its foot
+        else:
+            before = [(-far, self.wall), (0.0, self.wall)]
+        path = joined([*(Edge(p, p) for p in (*before, first)), *self.edges, Edge((far, 0), (far, 0))])
+        path = [edge.mapped(self.point) for edge in path]
+        points = [point for edge in path for point in edge.points(24)]
+        bottom = self.point((0, -far))[1]
+        metal = shapely.Polygon([*points, (points[-1][0], bottom), (points[0][0], bottom)]).buffer(0)
+        top = self.top + 0.8 * margin
+        if 0 < self.wall < top + 0.4 * margin:  # a low shoulder is shown whole
+            top = self.wall + margin
+        (left, low), (right, high) = self.point((self.low - margin, self.floor - margin)), self.point((self.high + margin, top))
+        window = freehand((min(left, right), min(low, high), max(left, right), max(low, high)), 6)
+        shapes: list[Shape] = []
+        for edge in path:
+            curve = shapely.LineString(edge.points(24))
+            shapes += [from_edge(edge)] if window.contains(curve) else lines_of(curve.intersection(window), "outline")
+        shapes += lines_of(window.boundary.intersection(metal), "thin")
+        self.shown = metal.intersection(window)
+        return [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(self.shown)))]
+
+    def width(self, first: Point, second: Point, value: float, clear: float = 0.0) -> Annotation:
+        """Along the axis, over the surface."""
+        span = Span(self.point(first), self.point(second), False, self.wording.size(value), value)
+        levels = [(self.signs[1] * (clear * self.scale + STYLE.first_line + far), 0.15 * far) for far in TIERS]
+        return alone(at_levels(span, levels))
+
+    def height(self, first: Point, second: Point, value: float) -> Annotation:
+        """Across the axis, past the end of the view."""
+        span = Span(self.point(first), self.point(second), True, self.wording.size(value), value)
+        start = self.high * self.scale + MARGIN + 5
+        return alone(at_levels(span, [(self.signs[0] * (start + far), 0.2 * far) for far in TIERS]))
+
+    def diameter(self, u: float, d: float, fit: str | None = None) -> Annotation:
+        label, surface = self.wording.size(d, fit, "⌀"), self.point((u, self.floor))
+        start = self.high * self.scale + MARGIN + 7
+        return alone([half_diameter(surface, -self.signs[1], self.signs[0] * (start + far), label, d, 0.2 * far) for far in TIERS])
+
+    def radius(self, arc: Edge, value: float) -> Annotation:
+        label = self.wording.size(value, prefix="R", suffix=TOOL)
+        return alone(radii(arc.mapped(self.point), label, value, LEADERS, through=2.0))
+
+    def angle(self, vertex: Point, wedges: list[tuple[float, float, float, float]], label: Label) -> Annotation:
+        """Each wedge is two directions, and how far the outline runs along each."""
+        pieces = []
+        for first, second, *drawn in wedges:
+            a, b = self.direction(first), self.direction(second)
+            sides = (drawn[0], drawn[1]) if a < b else (drawn[1], drawn[0])
+            pieces += angles(self.point(vertex), min(a, b), abs(a - b), sides, label, (12, 15, 19, 24, 30))
+        return alone(pieces)
+
+    def annotations(self) -> list[Annotation]:
+        feature, edges = self.spot.feature, self.edges
+        if isinstance(feature, RingGroove):
+            return [self.width(edges[0].start, edges[-1].end, feature.b), self.diameter(self.high, feature.d, feature.fit)]
+        if isinstance(feature, ReliefGroove):
+            return [self.diameter(0, feature.d), self.radius(edges[0], feature.r)]
+        if isinstance(feature, Chamfer):
+            slope = feature.length * self.scale * (1 + tan(radians(feature.angle)) ** 2) ** 0.5
+            wedges = [(180.0, 180 + feature.angle, 0.0, slope), (0.0, feature.angle, MARGIN, 0.0)]
+            label = Label(self.wording.angle(feature.angle))
+            return [self.width(edges[0].start, edges[0].end, feature.length), self.angle(edges[0].end, wedges, label)]
+        return self._groove(feature)
+
+    def _groove(self, groove: Groove) -> list[Annotation]:
+        h, b, arcs = groove.depth, groove.b, [edge for edge in self.edges if edge.middle]
+        floor_d = round(self.step.d - 2 * h, 6)
+        if groove.kind == "relief":
+            return [self.diameter(groove.r, floor_d), self.radius(arcs[0], groove.r)]
+        slant = Label(f"45°{TOOL}")
+        if groove.kind == "face-groove":
+            above = MARGIN * 0.8 / self.scale + b
+            sizes = [self.height((reach(groove), 0), (0, b), b), self.width((-h, b - h), (0, b), h, above - 5 / self.scale)]
+            sizes.append(self.angle((0, b), [(45, 90, 0, 0.7 * MARGIN)], slant))
+            arcs.reverse()
+        else:
+            face = (0.0, face_taken(groove) if self.wall else 0.0)
+            sizes = [self.width(face, (b, 0), b, max(face[1] - 5 / self.scale, 0))]
+            sizes.append(self.diameter(b - h, floor_d) if groove.kind == "undercut" else self.height((b - h, -h), (b, 0), h))
+            sizes.append(self.angle((b, 0), [(0, 45, MARGIN, 0)], slant))
+            if groove.kind == "corner-groove":
+                sizes.append(self.width((-h, groove.r - h), face, h, face[1] + 3 / self.scale))
+        return [*sizes, self.radius(arcs[0], groove.r), self.radius(arcs[1], groove.r1)]
+
+
+def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, sheet_scale: float) -> View:
+    """Of the spot with the highest shoulder; `upper` is the side of the axis on which it is circled."""
+    spot = max(spots, key=lambda spot: rise(shaft.steps, spot.step, spot.side) if spot.side else 0)
+    detail = _Detail(shaft, spot, wording, upper, sheet_scale)
+    items = detail.figure()
+    left, bottom, right, top = detail.shown.bounds
+    obstacles = edges_of(items[0].shapes)
+    for start in range(int(left), int(right), 4):  # the metal as narrow boxes
+        strip = shapely.clip_by_rect(detail.shown, start, bottom - 1, start + 4, top + 1)
+        if not strip.is_empty:
+            a, b, c, d = strip.bounds
+            core = (a + 0.5, b + 1, c - 0.5, d - 1)
+            obstacles += [(*core, kind) for kind in (BODY, HATCH) if core[0] < core[2] and detail.shown.contains(shapely.box(*core))]
+    placed = place(obstacles, detail.annotations(), (left - 5, bottom - 5, right + 5, top + 5), (0.12, 0.12))
+    return View("detail", tuple(cleared([*items, *placed.items])), detail.scale, signs=detail.signs)

@@ -1,0 +1,68 @@
+"""Sorts the small features of a shaft into those that are dimensioned together, and gives out the letters."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from ..geometry.features import SIDES, Chamfer, Fillet, Groove, ReliefGroove, RingGroove, Side
+from ..geometry.model import Shaft
+from .wording import Wording
+
+Detailed = Groove | Chamfer | RingGroove | ReliefGroove
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A feature that is shown enlarged: a corner on `side` of a step, or a groove within it."""
+
+    step: int
+    feature: Detailed
+    side: Side | None
+
+
+@dataclass(frozen=True)
+class Lettering:
+    datums: dict[int, str]  # by step
+    sections: dict[int, str]
+    details: dict[str, list[Spot]]
+
+    @property
+    def axis(self) -> str:
+        return "".join(self.datums.values())
+
+
+def chamfer_groups(shaft: Shaft) -> dict[float, list[tuple[int, Side]]]:
+    groups: dict[float, list[tuple[int, Side]]] = {}
+    for index, step in enumerate(shaft.steps):
+        for side in SIDES:
+            if isinstance(corner := step.corner(side), Chamfer) and corner.angle == 45:
+                groups.setdefault(corner.length, []).append((index, side))
+    return groups
+
+
+def general_radius(shaft: Shaft) -> float | None:
+    """The commonest fillet, which the technical requirements give; on a tie the smallest, as the hardest to point at."""
+    counts = Counter(c.r for step in shaft.steps for side in SIDES if isinstance(c := step.corner(side), Fillet))
+    return max(counts, key=lambda r: (counts[r], -r), default=None)
+
+
+def give_letters(shaft: Shaft, wording: Wording) -> Lettering:
+    """One alphabetical run over datums, sections and details, each from left to right."""
+    alike: dict[object, list[Spot]] = {}
+    for index, step in enumerate(shaft.steps):
+        for side, feature in (("left", step.left), *((None, groove) for groove in step.grooves), ("right", step.right)):
+            if isinstance(feature, RingGroove | ReliefGroove):
+                key = (replace(feature, x=0), step.d)
+            elif isinstance(feature, Groove):
+                key = (feature, step.d if feature.kind in ("undercut", "relief") else 0)  # those give a diameter
+            elif isinstance(feature, Chamfer) and feature.angle != 45:
+                key = (feature, 0)
+            else:
+                continue
+            assert side in ("left", "right", None)
+            alike.setdefault(key, []).append(Spot(index, feature, side))
+    letters = map(wording.letter, range(10_000))
+    return Lettering(
+        {index: next(letters) for index, step in enumerate(shaft.steps) if step.datum},
+        {index: next(letters) for index, step in enumerate(shaft.steps) if step.keyway or step.spline},
+        {next(letters): spots for spots in alike.values()},
+    )

@@ -1,0 +1,79 @@
+"""Between shapely's geometry and the sheet's shapes; freehand lines; lines and hatching cleared from text."""
+
+from dataclasses import replace
+from itertools import pairwise
+from math import dist, sin
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.profile import Point
+from .collisions import EDGE, Element
+from .shapes import Arc, Box, Hatch, Line, Shape
+from .sheet import Item
+from .style import Pen
+
+CLEARANCE = 0.6  # between a text and the end of a line broken for it
+
+
+def lines_of(geometry: BaseGeometry, pen: Pen) -> list[Line]:
+    parts = [part for part in shapely.get_parts(geometry) if part.geom_type in ("LineString", "LinearRing")]
+    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if len(parts) > 1 else parts
+    return [Line(tuple(part.simplify(0.002).coords), pen) for part in merged if part.length > 0.02]
+
+
+def hatches_of(geometry: BaseGeometry) -> list[Hatch]:
+    parts = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and part.area > 0.05]
+    return [Hatch(tuple(tuple(ring.coords)[:-1] for ring in (p.exterior, *p.interiors))) for p in map(_light, parts)]
+
+
+def _light(polygon: shapely.Polygon) -> shapely.Polygon:
+    light = polygon.simplify(0.01)
+    return light if isinstance(light, shapely.Polygon) else polygon
+
+
+def freehand(box: Box, rounding: float = 4.0) -> BaseGeometry:
+    """A rounded box whose border wavers, like a break line drawn by hand."""
+    left, bottom, right, top = box
+    r = min(rounding, 0.45 * (right - left), 0.45 * (top - bottom))
+    border = shapely.box(left + r, bottom + r, right - r, top - r).buffer(r, quad_segs=5).segmentize(1.2)
+    points = shapely.get_coordinates(border).tolist()
+    return shapely.Polygon([(x + 0.45 * sin(0.45 * y + 1), y + 0.45 * sin(0.4 * x)) for x, y in points])
+
+
+def edges_of(shapes: list[Shape] | tuple[Shape, ...]) -> list[Element]:
+    """Outlines as obstacles, coarsely."""
+    elements: list[Element] = []
+    for shape in shapes:
+        if isinstance(shape, Line | Arc):
+            points: list[Point] = list(shape.points)
+            if len(points) > 2:
+                points = list(shapely.LineString(points).simplify(0.25).coords)
+            elements += [(*a, *b, EDGE) for a, b in pairwise(points) if dist(a, b) > 0.2]
+    return elements
+
+
+def cleared(items: list[Item]) -> list[Item]:
+    """Breaks centre lines and hatching wherever a text stands on them."""
+    boxes = [shapely.Polygon(text.points) for item in items for text in item.texts]
+    if not boxes:
+        return items
+    tree = shapely.STRtree(shapely.buffer(boxes, CLEARANCE, join_style="mitre"))
+
+    def clear(shape: Shape) -> list[Shape]:
+        whole = shapely.Polygon(shape.rings[0], shape.rings[1:]) if isinstance(shape, Hatch) else shapely.LineString(shape.points)
+        hits = tree.geometries.take(tree.query(whole, predicate="intersects"))
+        if not len(hits):
+            return [shape]
+        rest = whole.difference(shapely.union_all(hits))
+        if isinstance(shape, Line):
+            return [piece for piece in lines_of(rest, shape.pen) if dist(piece.points[0], piece.points[-1]) > 1]
+        return list(hatches_of(rest))
+
+    found = [
+        replace(item, shapes=tuple(piece for shape in item.shapes for piece in clear(shape)))
+        if item.kind in ("axis", "hatch")
+        else item
+        for item in items
+    ]
+    return [item for item in found if item.shapes]

@@ -1,0 +1,288 @@
+"""The main view without its annotations, in paper millimetres, with the axis on y = 0."""
+
+from functools import cached_property
+from itertools import pairwise
+from math import atan2, cos, pi, radians, remainder, sin, sqrt, tan
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.features import SIDES, Groove, opposite
+from ..geometry.model import TOUCH, Shaft, Step, rise
+from ..geometry.profile import Edge, Point, outline, placed_corner, step_edges
+from .axis import Axis
+from .collisions import BODY, HATCH, Element
+from .cutouts import find_cutouts
+from .figures import edges_of, hatches_of, lines_of
+from .shapes import Arc, Line, Shape, from_edge, line
+from .sheet import Item
+from .style import STYLE, Pen
+
+ZONE_OFFSET = 1.0  # of the dash-dot line beside a hardened surface
+PLAN_GAP = 5.0  # under the local view of a keyway that points up
+LEAST_THREAD_GAP = 0.8  # between a thread's thick and thin lines (GOST 2.311)
+
+
+class Outline:
+    def __init__(self, shaft: Shaft, axis: Axis) -> None:
+        self.shaft, self.x, self.scale = shaft, axis, axis.scale
+        self.edges = [edge.mapped(self.point) for edge in outline(shaft)]
+        self.cutouts = find_cutouts(shaft, axis)
+        self.window = shapely.union_all(self.cutouts.windows)
+        self.gaps = shapely.union_all([self._gap(axis(low), axis(high)) for low, high in axis.breaks])
+        self.peaks = [(axis(step.x), axis(step.end), step.d / 2 * self.scale) for step in shaft.steps]
+
+    def point(self, point: Point) -> Point:
+        return self.x(point[0]), point[1] * self.scale
+
+    def height(self, low: float, high: float, sign: int = -1) -> float:
+        """How far the view reaches from the axis between two paper x, on the upper (+1) or lower side."""
+        peaks = self.peaks + self._plan_peaks if sign > 0 else self.peaks
+        return max((top for left, right, top in peaks if left <= high and right >= low), default=0.0)
+
+    def rim(self, x: float) -> Point:
+        """The top of the face or the boundary at the shaft's x."""
+        at = self.x(x)
+        return at, max(y for edge in self.edges for u, y in (edge.start, edge.end) if abs(u - at) < 1e-4)
+
+    def plan_level(self, step: Step) -> float | None:
+        """Where an end-milled keyway's shape is drawn: on the axis, or over the shaft if it points up."""
+        key = step.keyway
+        if key is None or key.cutter_d:
+            return None
+        if not self.shaft.keyways_up:
+            return 0.0
+        return self.height(self.x(key.x), self.x(key.x + key.length)) + PLAN_GAP + key.b / 2 * self.scale
+
+    @cached_property
+    def _plan_peaks(self) -> list[tuple[float, float, float]]:
+        keyed = [(step.keyway, level) for step in self.shaft.steps if step.keyway and (level := self.plan_level(step))]
+        return [(self.x(key.x), self.x(key.x + key.length), level + key.b / 2 * self.scale) for key, level in keyed]
+
+    def pitch_line(self, step: Step) -> tuple[Point, Point]:
+        """The upper one, left to right, within the step."""
+        gear, cone = step.gear, step.cone
+        assert gear
+        if cone is None:
+            return self.point((step.x, gear.pitch_d / 2)), self.point((step.end, gear.pitch_d / 2))
+        return self._on_cone(step, gear.addendum, gear.cone_angle)
+
+    def _on_cone(self, step: Step, below_tip: float, angle: float) -> tuple[Point, Point]:
+        cone = step.cone
+        assert cone
+        along = cone.back_length - below_tip * sin(radians(cone.back_angle))
+        r = step.d / 2 - below_tip * cos(radians(cone.back_angle))
+        back = (step.inward(opposite(cone.apex), along), r)
+        first, last = sorted((back, (step.edge(cone.apex), r - (step.length - along) * tan(radians(angle)))))
+        return self.point(first), self.point(last)
+
+    @cached_property
+    def items(self) -> list[Item]:
+        half = [point for edge in self.edges for point in edge.points()]
+        body = shapely.Polygon(half + [(x, -y) for x, y in reversed(half)]).buffer(0)
+        hollow = shapely.union_all(self.cutouts.hollows)
+        metal = body.difference(hollow)
+        slots, plans = self._slots()
+        roots, teeth = self._roots()
+        unseen = shapely.union_all([self.window, self.gaps, slots])
+        shapes: list[Shape] = [*self._silhouette(hollow.union(self.gaps)), *plans]
+        for cross in self._cross_lines():
+            shapes += _outside(cross, unseen if 0 < cross.points[0][0] < self.x(self.shaft.length) - TOUCH else self.gaps)
+        for root, pen_outside, pen_inside in roots:
+            path = shapely.LineString(root)
+            shapes += lines_of(path.difference(unseen), pen_outside) if pen_outside else []
+            if pen_inside and not self.window.is_empty:
+                shapes += lines_of(path.intersection(self.window).difference(hollow), pen_inside)
+        hatch: list[Shape] = []
+        if not self.window.is_empty:
+            shapes = [piece for shape in shapes for piece in self._off_open_slots(shape)]
+            shapes += lines_of(hollow.boundary.intersection(body).difference(self.gaps), "outline")
+            shapes += lines_of(self.window.boundary.intersection(metal).difference(self.gaps), "thin")
+            for seen in self.cutouts.lines:
+                shapes += lines_of(shapely.LineString(seen.points).intersection(body.buffer(0.01)), seen.pen)
+            hatch += hatches_of(metal.intersection(self.window).difference(shapely.union_all([self.gaps, *teeth])))
+        if not self.gaps.is_empty:
+            shapes += lines_of(self.gaps.boundary.intersection(body), "thin")
+        shapes += self._zones()
+        items = [Item("hatch", tuple(hatch)), Item("outline", tuple(shapes)), Item("axis", tuple(self._axes()))]
+        return [item for item in items if item.shapes]
+
+    def _off_open_slots(self, shape: Shape) -> list[Shape]:
+        """An open keyway that points up takes the top off its end face."""
+        for step in self.shaft.steps:
+            if self.shaft.keyways_up and step.keyway and step.keyway.open and isinstance(shape, Line):
+                (x, low), (other, high) = shape.points[0], shape.points[-1]
+                if x == other == self.x(step.edge(step.keyway.open)) and low < 0 < high:
+                    floor = step.keyway_floor * self.scale
+                    return [line((x, max(low, -floor) if step.keyway.count == 2 else low), (x, min(high, floor)), pen=shape.pen)]
+        return [shape]
+
+    @cached_property
+    def obstacles(self) -> list[Element]:
+        elements = edges_of([shape for item in self.items if item.kind == "outline" for shape in item.shapes])
+        for step in self.shaft.steps:
+            for low, high in pairwise(np.linspace(step.x, step.end, 6 if step.cone else 2).tolist()):
+                r = min(step.radius(low), step.radius(high)) * self.scale - 0.05
+                elements.append((self.x(low) + 0.05, -r, self.x(high) - 0.05, r, BODY))
+            if step.keyway and (level := self.plan_level(step)) is not None:
+                key, half = step.keyway, step.keyway.b / 2 * self.scale
+                elements.append((self.x(key.x), level - half, self.x(key.x + key.length), level + half, BODY if level else HATCH))
+        return elements + [(*part.bounds, HATCH) for part in shapely.get_parts(self.window)]
+
+    def _gap(self, left: float, right: float) -> BaseGeometry:
+        top = self.shaft.largest_d / 2 * self.scale + 1
+        wave = [(1.1 * sin(0.22 * y) + 0.3 * sin(0.5 * y + 1), y) for y in np.arange(-top, top + 1.2, 1.2).tolist()]
+        return shapely.Polygon([(left + u, y) for u, y in wave] + [(right + u, y) for u, y in reversed(wave)])
+
+    def _silhouette(self, missing: BaseGeometry) -> list[Shape]:
+        # A groove that reaches into a face is hidden by the face's rim, except in a cut-out.
+        hidden: list[tuple[float, float, float, float]] = []
+        for step in self.shaft.steps:
+            for side in SIDES:
+                corner = step.corner(side)
+                if isinstance(corner, Groove) and corner.kind in ("face-groove", "corner-groove"):
+                    left, right = sorted((self.x(step.edge(side)), self.x(step.inward(side, -corner.depth - 0.1))))
+                    top = placed_corner(step, side)[0].start[1] * self.scale
+                    hidden.append((left + 1e-4, -top, right - 1e-4, top))
+        if hidden:
+            missing = missing.union(shapely.union_all([shapely.box(*box) for box in hidden]).difference(self.window))
+        shapes: list[Shape] = []
+        for edge in self.edges:
+            if edge.middle or edge.start[0] != edge.end[0] or self.window.intersects(shapely.LineString(edge.points())):
+                for sign in (1, -1):
+                    shapes += _outside(from_edge(edge.mapped(lambda p, sign=sign: (p[0], sign * p[1]))), missing)
+        return shapes
+
+    def _cross_lines(self) -> list[Line]:
+        """A thick line for every circular edge, and a thin one where only the fit changes."""
+        tops = {round(x, 6): y for x, y in (self.edges[0].start, self.edges[-1].end)}
+        for before, after in pairwise(self.edges):
+            if abs(remainder(_heading(before, 1) - _heading(after, 0), 2 * pi)) > 0.01:
+                x, y = after.start
+                tops[round(x, 6)] = max(tops.get(round(x, 6), 0), y)
+        lines = [line((x, -y), (x, y), pen="outline") for x, y in tops.items()]
+        for index, step in enumerate(self.shaft.steps[:-1]):
+            x, y = self.point((step.end, step.radius(step.end)))
+            if rise(self.shaft.steps, index, "right") == 0 and round(x, 6) not in tops:
+                lines.append(line((x, -y), (x, y)))
+        for step in self.shaft.steps:
+            if step.spline and step.spline.cutter_d:
+                for distance in (0, self._spline_run_out(step)):
+                    x, y = self.point((step.inward(step.spline.open, step.spline.length + distance), step.d / 2))
+                    lines.append(line((x, -y), (x, y)))
+        return lines
+
+    @staticmethod
+    def _spline_run_out(step: Step) -> float:
+        assert step.spline and step.spline.cutter_d
+        depth = (step.d - step.spline.inner_d) / 2
+        return sqrt(depth * (step.spline.cutter_d - depth))
+
+    def _slots(self) -> tuple[BaseGeometry, list[Shape]]:
+        """The keyways that face the viewer, as areas; and the shapes of all end-milled ones."""
+        areas, shapes = [], []
+        for step in self.shaft.steps:
+            key, level = step.keyway, self.plan_level(step)
+            if key is None or level is None:
+                continue
+            r, (first, last) = key.b / 2 * self.scale, map(self.x, key.full_section)
+            shapes += [line((first, level + y), (last, level + y), pen="outline") for y in (r, -r)]
+            area = shapely.box(first, -r, last, r)
+            for side, x, start in (("left", first, 90), ("right", last, 270)):
+                if key.open != side:
+                    shapes.append(Arc((x, level), r, start, 180, "outline"))
+                    area = area.union(shapely.Point(x, 0).buffer(r))
+                elif level:
+                    shapes.append(line((x, level - r), (x, level + r), pen="outline"))
+            if not level:
+                areas.append(area.intersection(shapely.box(first + 0.01 if key.open == "left" else first - r, -r,
+                                                           last - 0.01 if key.open == "right" else last + r, r)))  # fmt: skip
+        return shapely.union_all(areas), shapes
+
+    def _roots(self) -> tuple[list[tuple[list[Point], Pen | None, Pen | None]], list[BaseGeometry]]:
+        """Root lines, each with its pen outside and inside a cut-out; and the teeth, which are never hatched."""
+        roots: list[tuple[list[Point], Pen | None, Pen | None]] = []
+        teeth: list[BaseGeometry] = []
+        for step in self.shaft.steps:
+            if step.thread:
+                y = step.d / 2 * self.scale - max((step.d - step.thread.minor_d(step.d)) / 2 * self.scale, LEAST_THREAD_GAP)
+                path, pens = self._within(step, y), ("thin", "thin")
+            elif step.spline:
+                path, pens = self._spline_root(step), ("thin", "outline")
+            elif step.gear:
+                gear = step.gear
+                path = list(self._on_cone(step, gear.addendum + gear.dedendum, gear.root_angle)) if step.cone else self._within(step, gear.root_d / 2 * self.scale)
+                pens = ("thin" if gear.kind == "worm" else None, "outline")
+            else:
+                continue
+            for sign in (1, -1):
+                mirrored = [(x, sign * y) for x, y in path]
+                roots.append((mirrored, *pens))
+                if not step.thread:
+                    top = sign * (step.d / 2 * self.scale + 1)
+                    teeth.append(shapely.Polygon([*mirrored, (mirrored[-1][0], top), (mirrored[0][0], top)]))
+        return roots, teeth
+
+    def _within(self, step: Step, y: float) -> list[Point]:
+        """A level line from where it enters the step's metal to where it leaves."""
+        half = [self.point(point) for edge in step_edges(step) for point in edge.points()]
+        area = shapely.Polygon([(half[0][0], 0), *half, (half[-1][0], 0)]).buffer(0)
+        pieces = shapely.get_parts(shapely.LineString([(self.x(step.x), y), (self.x(step.end), y)]).intersection(area))
+        left, _, right, _ = max(pieces, key=lambda piece: piece.length).bounds
+        return [(left, y), (right, y)]
+
+    def _spline_root(self, step: Step) -> list[Point]:
+        spline = step.spline
+        assert spline
+        r = spline.inner_d / 2
+        if not spline.cutter_d:
+            return self._within(step, r * self.scale)
+        ends = self._within(step, r * self.scale)
+        radius = spline.cutter_d / 2
+        rising = [
+            self.point((step.inward(spline.open, spline.length + u), r + radius - sqrt(radius**2 - u * u)))
+            for u in np.linspace(0, self._spline_run_out(step), 9).tolist()
+        ]
+        return [ends[0] if spline.open == "left" else ends[1], *rising]
+
+    def _zones(self) -> list[Shape]:
+        shapes: list[Shape] = []
+        for step in self.shaft.steps:
+            if step.zone:
+                xs = [step.zone.x, step.zone.x + step.zone.length]
+                if step.cone and step.cone.back_length:
+                    xs = sorted(min(max(x, step.x + step.cone.back_length * (step.cone.apex == "right")), step.end - step.cone.back_length * (step.cone.apex == "left")) for x in xs)
+                ends = [self.point((x, step.radius(x))) for x in xs]
+                shapes += [line(*((x, sign * (y + ZONE_OFFSET)) for x, y in ends), pen="zone") for sign in (1, -1)]
+        return shapes
+
+    def _axes(self) -> list[Shape]:
+        """Lines that cross start at the crossing, so that they meet on dashes."""
+        over = STYLE.axis_overrun
+        stops = [-over, *(self.x(hole.x) for step in self.shaft.steps for hole in step.holes), self.x(self.shaft.length) + over]
+        shapes: list[Shape] = [line((a, 0), (b, 0), pen="centre") for a, b in pairwise(stops)]
+        for step in self.shaft.steps:
+            if step.gear:
+                (ax, ay), (bx, by) = self.pitch_line(step)
+                lean = (by - ay) / (bx - ax) * over
+                shapes += [line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)]
+            if step.keyway and (level := self.plan_level(step)):
+                left, right = self.x(step.keyway.x), self.x(step.keyway.x + step.keyway.length)
+                shapes.append(line((left - 2, level), (right + 2, level), pen="centre"))
+        return [*shapes, *self.cutouts.axes]
+
+
+def _heading(edge: Edge, end: int) -> float:
+    if not edge.middle:
+        return atan2(edge.end[1] - edge.start[1], edge.end[0] - edge.start[0])
+    _, _, first, sweep = edge.circle()
+    return first + end * sweep + (pi / 2 if sweep > 0 else -pi / 2)
+
+
+def _outside(shape: Line | Arc, area: BaseGeometry) -> list[Shape]:
+    """The shape less what lies in the area; it stays a true arc or line if that is nothing."""
+    if area.is_empty:
+        return [shape]
+    path = shapely.LineString(shape.points)
+    return list(lines_of(path.difference(area), shape.pen)) if path.intersects(area) else [shape]

@@ -1,0 +1,188 @@
+"""The cross-section through a keyway or splines, seen from the left, with its centre at the origin."""
+
+from math import asin, cos, pi, sin, sqrt
+
+import shapely
+
+from ..geometry.features import Keyway, Spline
+from ..geometry.messages import msg
+from ..geometry.model import Shaft, Step
+from ..geometry.profile import Edge, Point, joined
+from .annotate.linear import Span, at_levels, linear
+from .annotate.marks import section_places
+from .annotate.pointers import Tip, framed, frames_for, roughness
+from .collisions import BODY, HATCH, Element
+from .distinct import Lettering
+from .figures import cleared, edges_of, hatches_of
+from .placement import Annotation, alone, place
+from .shapes import Arc, Label, Shape, Text, from_edge, line
+from .sheet import Item, Target, View
+from .style import STYLE
+from .wording import Wording
+
+REACHES = (6.0, 10.0, 15.0, 21.0, 28.0, 36.0, 46.0)
+REFERENCE = "**"  # marks a size given for reference
+
+
+def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View:
+    """With its letters over it, and its scale if that is not the sheet's."""
+    label = Label(title + (f" ({wording.scale(view.scale)})" if view.scale != sheet_scale else ""), height=STYLE.letter)
+    left, _, right, _ = view.items[0].box if view.kind == "section" else view.box
+    x = (left + right) / 2
+    under = [item.box[3] for item in view.items if item.box[0] < x + label.width / 2 + 2 and item.box[2] > x - label.width / 2 - 2]
+    heading = Item("title", (Text(label, (x, max(under) + label.descent + 3)),))
+    return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
+
+
+class _Section:
+    """u points out through the keyway or the tooth that is dimensioned, v across it."""
+
+    def __init__(self, shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> None:
+        self.shaft, self.index, self.scale, self.wording, self.letters = shaft, index, scale, wording, letters
+        self.step: Step = shaft.steps[index]
+        self.up = shaft.keyways_up or self.step.spline is not None
+        self.at_x = sum(section_places(shaft, self.step)) / 2
+        self.r = self.step.radius(self.at_x) * scale
+
+    def point(self, u: float, v: float) -> Point:
+        return (v, u) if self.up else (u, v)
+
+    def tip(self, u: float, v: float, normal: tuple[int, int], cost: float = 0, origin: Point | None = None) -> Tip:
+        return Tip(self.point(u, v), normal[::-1] if self.up else normal, cost, origin and self.point(*origin))
+
+    def span(self, first: Point, second: Point, across: bool, label: Label, value: float, under: Label | None = None) -> Span:
+        return Span(self.point(*first), self.point(*second), across != self.up, label, value, under)
+
+    def figure(self, edges: list[Edge], extra: list[Shape]) -> tuple[list[Item], list[Element]]:
+        placed = [edge.mapped(lambda p: self.point(*p)) for edge in edges]
+        shapes = [*map(from_edge, placed), *extra]
+        metal = shapely.Polygon([point for edge in placed for point in edge.points(36)[:-1]])
+        if bore := self.shaft.bore_at(self.at_x) / 2 * self.scale:
+            shapes.append(Arc((0, 0), bore, pen="outline"))
+            metal = metal.difference(shapely.Point(0, 0).buffer(bore))
+        far = self.r + STYLE.axis_overrun
+        axes = tuple(line((0, 0), end, pen="centre") for end in ((far, 0), (0, far), (-far, 0), (0, -far)))
+        items = [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(metal))), Item("axis", axes)]
+        core = 0.98 * (self.step.keyway_floor * self.scale if self.step.keyway else self.r * 0.8)
+        inside = [(-self.r * c, -self.r * s, min(self.r * c, core), self.r * s) for c, s in ((0.95, 0.3), (0.7, 0.7), (0.3, 0.95))]
+        boxes = [(*self.point(a, b), *self.point(c, d), kind) for a, b, c, d in inside for kind in (BODY, HATCH)]
+        return items, edges_of(shapes) + boxes
+
+    def width(self, b: float, start: float, label: Label, under: Label | None, symmetry: tuple) -> Annotation:
+        """The slot's or tooth's width, with the symmetry frame that continues its dimension line."""
+        half = b / 2 * self.scale
+        span, options = self.span((start, -half), (start, half), True, label, b, under), []
+        for far in (0, 4, 9, 15):
+            level = self.r + STYLE.first_line + far
+            for text_at, cost in span.text_places():
+                piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.5)
+                if not symmetry:
+                    options.append((piece,))
+                    continue
+                frames = frames_for(symmetry, self.letters.axis, self.wording)
+                for sign in (1, -1):
+                    least = max(sign * text_at + span.width / 2 + 2 - half, 0)
+                    tip = self.tip(level, sign * half, (0, sign), 0.3 * (sign > 0))
+                    hung = (framed(frames, tip, Target(self.index, "plane"), far, guard=False) for far in REACHES if far >= least)
+                    options += [(piece, frame) for pieces in hung for frame in pieces]
+        return options
+
+    def wall_tips(self, half: float, low: float, high: float, inward: int) -> list[Tip]:
+        """On both side walls and on their extension lines; `inward` is -1 if the metal lies outside the walls."""
+        tips = []
+        for sign in (1, -1):
+            normal = (0, inward * sign)
+            tips.append(self.tip((low + high) / 2, sign * half, normal))
+            for far in (4, 6.5, 14, 19, 25, 32):
+                tips.append(self.tip(self.r + far, sign * half, normal, 0.1 * far, (high, sign * half)))
+        return tips
+
+    def keyway(self, key: Keyway) -> tuple[list[Item], list[Element], list[Annotation]]:
+        r, half, floor = self.r, key.b / 2 * self.scale, self.step.keyway_floor * self.scale
+        rim, wording = sqrt(r * r - half * half), self.wording
+        slot = [Edge((rim, -half), (floor, -half)), Edge((floor, half), (rim, half))]
+        if key.count == 2:
+            slot.append(Edge((rim, half), (-rim, half), (0, r)))
+            edges = joined(slot + [edge.mapped(lambda p: (-p[0], -p[1])) for edge in slot])
+        else:
+            edges = joined([*slot, Edge((rim, half), (rim, -half), (-r, 0))])
+        by_far_side = key.kind == "washer" or (key.open is not None and key.count == 1)
+        extra: list[Shape] = []
+        if not by_far_side:  # the depth is measured from where the surface was
+            extra.append(from_edge(Edge((rim, -half), (rim, half), (r, 0)).mapped(lambda p: self.point(*p)), "thin"))
+        if self.step.thread:
+            root = min(self.step.thread.minor_d(self.step.d) / 2 * self.scale, r - 0.8)
+            extra.append(Arc((0, 0), root, 125 if self.up else 35, 265))
+        items, obstacles = self.figure(edges, extra)
+        tolerances = {t.kind: t for t in key.tolerances}
+        under = Label(wording.say(msg("2 keyways"))) if key.count == 2 else None
+        label = wording.size(key.b, None if key.kind == "washer" else key.fit)
+        found = [self.width(key.b, rim, label, under, tuple(t for t in key.tolerances if t.kind == "symmetry"))]
+        depths = []
+        for sign in (1, -1):
+            if by_far_side:
+                size = (r + floor) / self.scale
+                label, start, clear = Label(wording.number(size), lower=wording.deviation(-key.depth_deviation)), -r, r
+            else:
+                size = key.t1
+                label, start, clear = Label(wording.number(size), wording.deviation(key.depth_deviation)), r, sqrt(r * r - max(floor - 5, 0) ** 2)
+            span = self.span((start, 0), (floor, sign * half), False, label, size)
+            depths += at_levels(span, [(sign * (clear + STYLE.first_line + far), 0.2 * far + 0.3 * (sign < 0)) for far in (0, 5, 11, 18)])
+        found.append(alone(depths))
+        if self.step.cone:
+            found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))
+        walls = self.wall_tips(half, floor, rim, -1)
+        if parallel := tolerances.get("parallelism"):
+            frames, side = frames_for((parallel,), self.letters.axis, wording), Target(self.index, "side")
+            outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
+            found.append(alone([piece for tip in outside for far in REACHES for piece in framed(frames, tip, side, far)]))
+        if key.kind != "washer":
+            outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
+            leaders = walls + outside
+            found.append(alone(roughness(wording.roughness(key.ra_side), "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2), leaders)))
+            tips = [self.tip(floor, v * half, (1, 0)) for v in (-0.4, 0.4)]
+            for sign in (1, -1):
+                edge = sqrt(r * r - floor * floor)
+                tips += [self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far, (floor, sign * half)) for far in (4, 7, 16, 22, 30)]
+            found.append(alone(roughness(wording.roughness(key.ra_floor), "any", tips, Target(self.index, "floor"), REACHES[1:], (0.5, 1.2))))
+        return items, obstacles, found
+
+    def diameter(self, r: float, label: Label) -> Annotation:
+        """Measured across the keyway's direction, on the side away from it."""
+        span = self.span((0, -r), (0, r), True, label, round(2 * r / self.scale, 6))
+        return alone(at_levels(span, [(-self.r - STYLE.first_line - far, 0.2 * far) for far in (0, 8)], on_part=True))
+
+    def splines(self, spline: Spline) -> tuple[list[Item], list[Element], list[Annotation]]:
+        r, inner, half = self.r, spline.inner_d / 2 * self.scale, spline.b / 2 * self.scale
+        pitch, edges = 2 * pi / spline.teeth, []
+
+        def arc(radius: float, first: float, last: float) -> Edge:
+            return Edge(*((radius * cos(a), radius * sin(a)) for a in (first, last, (first + last) / 2)))
+
+        for tooth in range(spline.teeth):
+            middle, at_tip, at_root = tooth * pitch, asin(half / r), asin(half / inner)
+            edges += [arc(r, middle - at_tip, middle + at_tip), arc(inner, middle + at_root, middle + pitch - at_root)]
+        # Where a tooth lies on the level axis, a thin arc carries the inner diameter across its foot.
+        feet = [arc(inner, a - asin(half / inner), a + asin(half / inner)) for a in (pi / 2, -pi / 2)] * (spline.teeth % 4 == 0)
+        extra = [from_edge(edge.mapped(lambda p: self.point(*p)), "thin") for edge in feet]
+        items, obstacles = self.figure(joined([*edges, Edge(edges[0].start, edges[0].start)]), list(extra))
+        top, foot = sqrt(r * r - half * half), sqrt(inner * inner - half * half)
+        walls, label = self.wall_tips(half, foot, top, 1), self.wording.roughness(spline.ra_side)
+        return items, obstacles, [
+            self.width(spline.b, top, self.wording.size(spline.b, spline.fit), None, ()),
+            self.diameter(inner, self.wording.size(spline.inner_d, prefix="⌀")),
+            alone(roughness(label, "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2))),
+        ]  # fmt: skip
+
+
+def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> View:
+    section, step = _Section(shaft, index, scale, wording, letters), shaft.steps[index]
+    if step.keyway:
+        items, obstacles, annotations = section.keyway(step.keyway)
+    else:
+        assert step.spline
+        items, obstacles, annotations = section.splines(step.spline)
+    r = section.r
+    home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
+    placed = place(obstacles, annotations, home, (0.2, 0.12))
+    return View("section", tuple(cleared([*items, *placed.items])), scale)

@@ -1,0 +1,169 @@
+"""DXF R2007: model space in paper millimetres, real dimensions, and signs as blocks that move as one."""
+
+import io
+from math import dist
+
+import ezdxf
+from ezdxf.document import Drawing
+from ezdxf.entities.dimension import Dimension
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.layouts.base import BaseLayout
+
+from ...geometry.messages import number
+from ..shapes import Arc, Fill, Hatch, Label, Line, Shape, Text
+from ..sheet import Item, Measure, Sheet
+from ..style import PATTERNS, STYLE, WIDTHS, Pen
+
+TEXT_STYLE = "lc_opengost-br"  # LibreCAD picks its font by the style's name
+DIMENSION_STYLE = "ESKD"
+PEN_LAYERS: dict[Pen, str] = {"outline": "OUTLINE", "thin": "THIN", "centre": "AXES", "zone": "HARDENING", "cut": "CUTS"}
+ITEM_LAYERS = {
+    "hatch": "HATCH",
+    "dimension": "DIMENSIONS",
+    "roughness": "ROUGHNESS",
+    "frame": "TOLERANCES",
+    "datum": "TOLERANCES",
+    "note": "NOTES",
+    "cut": "CUTS",
+    "detail": "NOTES",
+    "title": "NOTES",
+    "form": "FORM",
+}
+BLOCKS = ("roughness", "frame", "datum")
+SIGNS = str.maketrans({"⌀": "%%c", "°": "%%d", "±": "%%p"})
+MIDDLE_CENTRE = 5
+OWN_BLOCK = 32  # in a dimension's type: no other entity uses its block
+
+
+def _plain(text: str) -> str:
+    """For TEXT, where %%, ^ and \\U+ are the only codes."""
+    text = text.replace("%", "%%%") if "%%" in text else text
+    return text.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+").translate(SIGNS)
+
+
+def _formatted(label: Label) -> str:
+    """For a dimension, whose text is ours alone."""
+    stack = f"{{\\H{STYLE.deviation}x;\\S{label.upper}^ {label.lower};}}" if label.upper or label.lower else ""
+    return (label.text + stack + label.tail).translate(SIGNS)
+
+
+def _document(sheet: Sheet, font: str) -> Drawing:
+    doc = ezdxf.new("R2007", setup=False, units=4)  # pyright: ignore[reportPrivateImportUsage]
+    doc.encoding = "cp1251"
+    doc.header["$MEASUREMENT"], doc.header["$LWDISPLAY"], doc.header["$TEXTSTYLE"] = 1, 1, TEXT_STYLE
+    doc.styles.add(TEXT_STYLE, font=font).dxf.oblique = 15
+    for pen, (dash, gap, dot, _) in PATTERNS.items():
+        doc.linetypes.add(f"ESKD_{pen.upper()}", [dash + dot + 2 * gap, dash, -gap, dot, -gap], description="__ . __")
+    for pen, name in PEN_LAYERS.items():
+        linetype = f"ESKD_{pen.upper()}" if pen in PATTERNS else "Continuous"
+        doc.layers.add(name, linetype=linetype, lineweight=round(100 * WIDTHS[pen]))
+    for name in dict.fromkeys(ITEM_LAYERS.values()):
+        if name not in doc.layers:
+            doc.layers.add(name, lineweight=round(100 * WIDTHS["thin"]))
+    sizes = {"dimtxt": STYLE.text, "dimasz": STYLE.arrow, "dimexe": STYLE.overrun, "dimgap": STYLE.text_gap, "dimexo": 0}
+    numbers = {"dimdsep": ord("," if sheet.lang == "ru" else "."), "dimzin": 8, "dimdec": 2, "dimlfac": 1, "dimpost": ""}
+    placing = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimscale": 1, "dimtsz": 0, "dimcen": 0}
+    style = doc.dimstyles.new(DIMENSION_STYLE, dxfattribs=sizes | numbers | placing | {"dimtxsty": TEXT_STYLE})
+    style.copy_to_header(doc)
+    space = doc.modelspace()
+    space.dxf.extmin, space.dxf.extmax = (0, 0, 0), (*sheet.size, 0)
+    space.dxf.limmin, space.dxf.limmax = (0, 0), sheet.size
+    doc.set_modelspace_vport(1.05 * sheet.size[1], (sheet.size[0] / 2, sheet.size[1] / 2))
+    return doc
+
+
+def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
+    """With no layer, the shape goes on its pen's."""
+    attributes: dict[str, object] = {"layer": layer or "NOTES"}
+    if isinstance(shape, Line | Arc):
+        attributes["layer"] = layer or PEN_LAYERS[shape.pen]
+        if layer:
+            attributes["lineweight"] = round(100 * WIDTHS[shape.pen])
+    if isinstance(shape, Line):
+        points = [p for index, p in enumerate(shape.points) if not index or dist(p, shape.points[index - 1]) > 1e-6]
+        if len(points) == 2:
+            layout.add_line(points[0], points[1], attributes)
+        elif len(points) > 2:
+            layout.add_lwpolyline(points, dxfattribs=attributes)
+    elif isinstance(shape, Arc) and shape.sweep >= 360:
+        layout.add_circle(shape.centre, shape.r, attributes)
+    elif isinstance(shape, Arc):
+        layout.add_arc(shape.centre, shape.r, shape.start % 360, (shape.start + shape.sweep) % 360, dxfattribs=attributes)
+    elif isinstance(shape, Fill):
+        layout.add_solid(shape.points, attributes)
+    elif isinstance(shape, Hatch):
+        hatch = layout.add_hatch(dxfattribs=attributes)
+        hatch.set_pattern_fill("ANSI31", color=256, scale=STYLE.hatch_pitch / 3.175)
+        for index, ring in enumerate(shape.rings):
+            hatch.paths.add_polyline_path(ring, flags=0 if index else 1)
+    else:
+        attributes |= {"style": TEXT_STYLE, "oblique": 15, "width": shape.label.squeeze}
+        text = layout.add_text(_plain(shape.label.text), height=shape.label.height, rotation=shape.angle, dxfattribs=attributes)
+        text.set_placement(shape.at, align=TextEntityAlignment.CENTER if shape.centred else TextEntityAlignment.LEFT)
+
+
+def _definition(measure: Measure) -> tuple[dict[str, object], float]:
+    """The entity's defining points, and what they measure on paper."""
+    points = measure.points
+    if measure.kind == "angle":
+        vertex, first, second, arc = points
+        lines = {"defpoint2": vertex, "defpoint3": first, "defpoint4": vertex, "defpoint": second, "defpoint5": arc}
+        return {"dimtype": Dimension.ANGULAR, **lines}, measure.value
+    if measure.kind in ("radius", "half"):  # a radius is the one kind that every reader draws with one arrow
+        return {"dimtype": Dimension.RADIUS, "defpoint": points[0], "defpoint4": points[1]}, dist(*points)
+    axis = int(measure.kind == "vertical")
+    lines = {"defpoint2": points[0], "defpoint3": points[1], "defpoint": points[2], "angle": 90 * axis}
+    return {"dimtype": Dimension.LINEAR, **lines}, abs(points[1][axis] - points[0][axis])
+
+
+def _add_dimension(doc: Drawing, item: Item, sheet: Sheet) -> None:
+    measure, (text, *notes) = item.measure, item.texts
+    assert measure
+    attributes, on_paper = _definition(measure)
+    shown, middle = _formatted(text.label), text.point(0, text.label.height / 2)
+    block = doc.blocks.new_anonymous_block("D")
+    for shape in item.shapes:
+        if not isinstance(shape, Text):
+            _add(block, shape, "DIMENSIONS")
+    lettering = {"style": TEXT_STYLE, "char_height": text.label.height, "layer": "DIMENSIONS"}
+    block.add_mtext("\\A1;" + shown, lettering).set_location(middle, text.angle, MIDDLE_CENTRE)
+    factor, digits = measure.value / on_paper, number(measure.value, sheet.lang, 2)
+    true_size = abs(factor - 1) < 1e-6
+    if true_size and measure.kind in ("horizontal", "vertical") and digits == number(measure.value, sheet.lang):
+        shown = shown.replace(digits, "<>", 1)  # so that the number follows an edit
+    attributes["dimtype"] = attributes["dimtype"] | OWN_BLOCK | Dimension.USER_LOCATION_OVERRIDE  # pyright: ignore
+    attributes |= {"dimstyle": DIMENSION_STYLE, "geometry": block.name, "text": shown, "text_midpoint": middle}
+    dimension = doc.modelspace().new_entity("DIMENSION", attributes | {"layer": "DIMENSIONS", "attachment_point": MIDDLE_CENTRE})
+    assert isinstance(dimension, Dimension)
+    if not true_size:
+        override = dimension.override()
+        override["dimlfac"] = factor
+        override.commit()
+    for note in notes:
+        _add(doc.modelspace(), note, "DIMENSIONS")
+
+
+def dxf_bytes(sheet: Sheet, font: str = "isocpeur.ttf") -> bytes:
+    doc = _document(sheet, font)
+    space = doc.modelspace()
+    for index, item in enumerate(sheet.items):
+        layer = ITEM_LAYERS.get(item.kind)
+        if item.measure:
+            _add_dimension(doc, item, sheet)
+        elif item.kind in BLOCKS:
+            x, y = item.tip or item.box[:2]
+            block = doc.blocks.new(f"{item.kind.upper()}_{index}")
+            for shape in item.shapes:
+                _add(block, shape.moved(-x, -y), layer)
+            space.add_blockref(block.name, (x, y), {"layer": layer})
+        else:
+            for shape in item.shapes:
+                _add(space, shape, layer)
+    # Without the dates and random identifiers, a job always gives the same bytes.
+    before, ezdxf.options.write_fixed_meta_data_for_testing = ezdxf.options.write_fixed_meta_data_for_testing, True  # pyright: ignore
+    try:
+        stream = io.StringIO()
+        doc.write(stream)
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before  # pyright: ignore
+    return doc.encode(stream.getvalue())

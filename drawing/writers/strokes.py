@@ -1,0 +1,78 @@
+"""Dashes, hatch lines and letters as plain strokes, for the formats that have no notion of them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+from math import ceil, dist, floor, sqrt
+
+import shapely
+
+from ...geometry.profile import Point
+from .. import font
+from ..shapes import Fill, Hatch, Line, Text, bounds
+from ..sheet import Item
+from ..style import PATTERNS, STYLE, WIDTHS
+
+CAP_HEIGHT = 0.73  # of the em, in the ordinary font that carries the real text
+
+
+def dashes(line: Line) -> list[tuple[Point, ...]]:
+    """A chain line is stretched so that it starts and ends on a dash; one too short for that is drawn whole."""
+    if line.pen not in PATTERNS:
+        return [line.points]
+    (start, end), (dash, gap, dot, _) = (line.points[0], line.points[-1]), PATTERNS[line.pen]
+    length, between = dist(start, end), 2 * gap + dot
+    count = round((length + between) / (dash + between))
+    if count < 2:
+        return [line.points]
+    dash = (length - (count - 1) * between) / count
+
+    def at(along: float) -> Point:
+        return start[0] + (end[0] - start[0]) * along / length, start[1] + (end[1] - start[1]) * along / length
+
+    starts = [index * (dash + between) for index in range(count)]
+    return [(at(s), at(s + dash)) for s in starts] + [(at(s - gap - dot), at(s - gap)) for s in starts[1:]]
+
+
+def hatch_lines(hatch: Hatch) -> list[tuple[Point, ...]]:
+    """Along y = x + c, in step over the whole sheet."""
+    left, bottom, right, top = bounds(hatch.rings[0])
+    pitch = STYLE.hatch_pitch * sqrt(2)
+    offsets = [n * pitch for n in range(ceil((bottom - right) / pitch), floor((top - left) / pitch) + 1)]
+    rulings = shapely.MultiLineString([((left, left + c), (right, right + c)) for c in offsets])
+    pieces = shapely.get_parts(rulings.intersection(shapely.Polygon(hatch.rings[0], hatch.rings[1:]).buffer(0)))
+    return sorted(tuple(piece.coords) for piece in pieces if piece.length > 0.05)
+
+
+def runs(text: Text) -> Iterator[tuple[str, float, float, float]]:
+    """(words, x, y, height) in the text's own axes. A run has all its glyphs in our alphabet, or none."""
+    label = text.label
+    left = -label.advance / 2 if text.centred else 0.0
+    for words, x, y, height in label.runs:
+        for _, chars in groupby(words, font.has_glyph):
+            piece = "".join(chars)
+            yield piece, left + x * label.squeeze, y, height
+            x += font.text_width(piece, height)
+
+
+def letter_strokes(text: Text) -> list[tuple[Point, ...]]:
+    squeeze = text.label.squeeze
+    return [
+        tuple(text.point(x + u * squeeze, y + v) for u, v in stroke)
+        for words, x, y, height in runs(text)
+        for stroke in font.strokes(words, height)
+    ]
+
+
+def pen_strokes(item: Item) -> dict[float, list[tuple[Point, ...]]]:
+    """Everything of the item but its fills, by the width of the pen."""
+    pens: dict[float, list[tuple[Point, ...]]] = defaultdict(list)
+    for shape in item.shapes:
+        if isinstance(shape, Text):
+            # Type B's pen is a tenth of the height; large letters get less, or they would outweigh the outline.
+            pens[min(shape.label.height / 10, 0.5) * 0.9] += letter_strokes(shape)
+        elif isinstance(shape, Hatch):
+            pens[WIDTHS["thin"]] += hatch_lines(shape)
+        elif not isinstance(shape, Fill):
+            pens[WIDTHS[shape.pen]] += dashes(shape) if isinstance(shape, Line) else [shape.points]
+    return {pen: lines for pen, lines in pens.items() if lines}
