@@ -79,6 +79,7 @@ class Elements:
         # Middle, and half of the extent: signed for a segment.
         self.shape = np.array([(x0 + x1) / 2, (y0 + y1) / 2, (x1 - x0) / 2, (y1 - y0) / 2])
         reach = REACH[self.kind]
+        self.reach = reach
         self.left, self.right = np.minimum(x0, x1) - reach, np.maximum(x0, x1) + reach
         self.bottom, self.top = np.minimum(y0, y1) - reach, np.maximum(y0, y1) + reach
 

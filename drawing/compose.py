@@ -1,6 +1,8 @@
 """Chooses the sheet, the scale and the breaks, and puts the views on it."""
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from ..geometry.features import SIDES, Bore, Gear, TappedHole, hole_profile
@@ -57,6 +59,19 @@ class Layout:
         return replace(self.sheet, views=(*self.sheet.views, form))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Candidates are many and hold no cycles; Python's search for cycles would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> Layout:
     composer = _Composer(shaft, options, lang)
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
@@ -102,17 +117,17 @@ class _Composer:
         fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
         room = frame[2] - frame[0]
         for axis in self._axes(scale, room, fixed):
-            least = self._least_footprint(axis)
-            if not _has_area(frame, fixed, least, self._sections_area(scale)):
-                continue
             if axis not in self.mains:
-                if not pack(frame, fixed, least, []):
+                likely = self._likely_footprint(axis)
+                if not pack(frame, fixed, likely, [], roughly=True) or not _has_area(frame, fixed, likely, self._sections_area(scale)):
                     continue
-                self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room)
+                if not pack(frame, fixed, likely, [Footprint.of(view) for view in self._others(scale)], roughly=True):
+                    continue
+                self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room, low=name == "A3")
             main, clean = self.mains[axis]
-            others = self._others(main)
+            others = self._others(scale, main)
             if packed := pack(frame, fixed, Footprint.of(main), [Footprint.of(view) for view in others]):
-                views = [view.moved(*offset) for view, offset in zip((main, *others), packed[0], strict=True)]
+                views = [view.moved(*offset) for view, offset in zip((main, *others), packed, strict=True)]
                 sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, (*views, *written))
                 return Layout(sheet, self.wording, clean)
         return None
@@ -131,12 +146,12 @@ class _Composer:
                     yield axis
                     return
 
-    def _least_footprint(self, axis: Axis) -> Footprint:
-        """What the main view takes at the very least; it spares placing one that cannot fit."""
+    def _likely_footprint(self, axis: Axis) -> Footprint:
+        """A low guess at the room that the main view takes; it spares placing one that will not fit."""
         spans = step_lengths(Scene(Outline(self.shaft, axis), self.wording, self.letters, False)).spans
         tiers = max(sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans) for x in (0.01, axis(self.shaft.length) - 0.01))
         r = self.shaft.largest_d / 2 * axis.scale
-        box = (-10.0, -r - STYLE.first_line - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 12)
+        box = (-10.0, -r - 16 - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 24)
         return Footprint(box, (box,))
 
     def _section_scale(self, d: float, scale: float) -> float:
@@ -149,21 +164,21 @@ class _Composer:
         sizes = [(d := self.shaft.steps[i].d) * self._section_scale(d, scale) for i in self.letters.sections]
         return sum((size + 30) * (size + 30) for size in sizes) + 55 * 45 * len(self.letters.details)
 
-    def _others(self, main: View) -> list[View]:
+    def _others(self, main_scale: float, main: View | None = None) -> list[View]:
         views = []
         for index, letter in self.letters.sections.items():
-            key = (index, scale := self._section_scale(self.shaft.steps[index].d, main.scale))
+            key = (index, scale := self._section_scale(self.shaft.steps[index].d, main_scale))
             if key not in self.extras:
                 self.extras[key] = section_view(self.shaft, index, scale, self.wording, self.letters)
-            views.append(titled(self.extras[key], f"{letter}-{letter}", self.wording, main.scale))
-        circles = [item for item in main.items if item.kind == "detail"]
+            views.append(titled(self.extras[key], f"{letter}–{letter}", self.wording, main_scale))
+        circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():
             # Each circle is followed by its lettered leader.
             shapes = (circle.shapes[0] for circle, tag in zip(circles[::2], circles[1::2], strict=True) if tag.words == [letter])
-            key = (letter, upper := any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes), max(main.scale, 1))
+            key = (letter, upper := not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes), max(main_scale, 1))
             if key not in self.extras:
-                self.extras[key] = detail_view(self.shaft, spots, self.wording, upper, main.scale)
-            views.append(titled(self.extras[key], letter, self.wording, main.scale))
+                self.extras[key] = detail_view(self.shaft, spots, self.wording, upper, main_scale)
+            views.append(titled(self.extras[key], letter, self.wording, main_scale))
         return views
 
     def _written(self, name: str) -> list[View]:
@@ -172,7 +187,7 @@ class _Composer:
         (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
         notes = requirements_view(requirements(shaft, wording, self.options.requirements))
         marked = any(step.ra not in (None, shaft.ra) or step.keyway or step.gear or step.shoulders for step in shaft.steps)
-        views = [notes.moved(block[0] + 3, block[3] + 6), roughness_view(shaft, wording, marked).moved(right - 6, top - 6)]
+        views = [notes.moved(block[0] + 3, block[3] + 5), roughness_view(shaft, wording, marked).moved(right - 6, top - 6)]
         gears: dict[Gear, list[int]] = {}
         for number, gear in enumerate((step.gear for step in shaft.steps if step.gear), 1):
             gears.setdefault(gear, []).append(number)

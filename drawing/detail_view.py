@@ -13,15 +13,15 @@ from .annotate.linear import Span, at_levels, half_diameter
 from .collisions import BODY, HATCH
 from .distinct import Spot
 from .figures import cleared, edges_of, freehand, hatches_of, lines_of
-from .placement import Annotation, alone, place
+from .placement import Annotation, Fence, alone, place
 from .shapes import Label, Shape, from_edge
 from .sheet import Item, View
 from .style import STYLE
 from .wording import Wording
 
-SCALES = (10.0, 5.0, 4.0, 2.5, 2.0)
-LARGEST = 30.0  # paper mm that the feature may take
-MARGIN = 9.0  # of metal shown around it
+SCALES = (2.0, 2.5, 4.0, 5.0, 10.0)
+LEAST_SIZE, LEAST_DEPTH = 13.0, 2.0  # paper mm that the feature must reach; a shoulder's groove half as much again
+MARGIN = 8.0  # of metal shown around it
 LEADERS = (9.0, 13.0, 18.0, 24.0, 31.0, 40.0)
 TIERS = (0.0, 4.0, 9.0, 16.0, 24.0)
 
@@ -45,8 +45,9 @@ class _Detail:
         self.low, self.high = min(u for u, _ in points), max(u for u, _ in points)
         self.floor, self.top = min(v for _, v in points), max(v for _, v in points)
         size = max(self.high - self.low, 2.2 * -self.floor, self.top - self.floor)
-        larger = [scale for scale in SCALES if scale > sheet_scale] or [SCALES[0]]
-        self.scale = next((scale for scale in larger if size * scale <= LARGEST + 1e-6), larger[-1])
+        larger = [scale for scale in SCALES if scale > sheet_scale] or [SCALES[-1]]
+        least = LEAST_SIZE * (1.5 if isinstance(feature, Groove) else 1)
+        self.scale = next((s for s in larger if size * s >= least and -self.floor * s >= LEAST_DEPTH), larger[-1])
 
     def point(self, point: Point) -> Point:
         return self.signs[0] * self.scale * point[0], self.signs[1] * self.scale * point[1]
@@ -157,5 +158,5 @@ def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, 
             a, b, c, d = strip.bounds
             core = (a + 0.5, b + 1, c - 0.5, d - 1)
             obstacles += [(*core, kind) for kind in (BODY, HATCH) if core[0] < core[2] and detail.shown.contains(shapely.box(*core))]
-    placed = place(obstacles, detail.annotations(), (left - 5, bottom - 5, right + 5, top + 5), (0.12, 0.12))
+    placed = place(obstacles, detail.annotations(), Fence((left - 5, bottom, right + 5, top + 10), 0.12, 0.3))
     return View("detail", tuple(cleared([*items, *placed.items])), detail.scale, signs=detail.signs)

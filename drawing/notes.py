@@ -11,7 +11,7 @@ from .style import STYLE
 from .wording import Wording, clean
 
 WIDTH = 180.0  # of the technical requirements; the title block under them is 185
-LINE_PITCH = 6.0
+LINE_PITCH = 5.6
 TABLE_COLUMNS, TABLE_ROW = (65.0, 10.0, 35.0), 7.0  # GOST 2.403
 HANDS = {"left": msg("Left"), "right": msg("Right")}
 

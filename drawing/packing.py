@@ -1,13 +1,21 @@
 """Spreads the views evenly over the sheet: the main view at the top, the others in rows under it."""
 
 from dataclasses import dataclass
+from itertools import product
+from math import ceil, floor
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..geometry.profile import Point
 from .shapes import Box
 from .sheet import View
 
-GAPS = (70, 58, 48, 40, 33, 27, 22, 18, 14, 11, 8, 6, 4)  # between views; the widest that fits wins
+Cell = tuple[int, int]
+GAPS = (70, 58, 48, 40, 33, 27, 22, 18, 14)  # between views; the widest that fits wins
 STRIP = 14.0
+CELL = 1.5  # of the grid on which a full sheet is packed
+EDGE = 3.0  # the least distance to the frame
 
 
 @dataclass(frozen=True)
@@ -60,16 +68,13 @@ class _Page:
         )
 
 
-def pack(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint]) -> tuple[list[Point], float] | None:
-    """The offset of each view, the main one first, and the gap between them; None if they do not fit."""
+def pack(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], roughly: bool = False) -> list[Point] | None:
+    """The offset of each view, the main one first; None if they do not fit. `roughly` only asks whether they do."""
+    if roughly:
+        return _in_rows(frame, fixed, main, others, GAPS[-1]) or _anywhere(frame, fixed, main, others, 4, relax=False)
     if _in_rows(frame, fixed, main, others, GAPS[-1]):
-        for gap in GAPS:
-            if offsets := _in_rows(frame, fixed, main, others, gap):
-                return offsets, gap
-    for gap in (8, 4):
-        if offsets := _anywhere(frame, fixed, main, others, gap):
-            return offsets, 0
-    return None
+        return next(filter(None, (_in_rows(frame, fixed, main, others, gap) for gap in GAPS)))
+    return next(filter(None, (_anywhere(frame, fixed, main, others, gap) for gap in (7, 4))), None)
 
 
 def _main_places(page: _Page, main: Footprint, gap: float, shifts: tuple[float, ...]) -> list[Point]:
@@ -96,7 +101,7 @@ def _in_rows(frame: Box, fixed: list[Box], main: Footprint, others: list[Footpri
         return None
     offsets, top, rest = [places[0]], places[0][1] + main.box[1] - gap, others
     if not others:
-        return offsets if top >= max(box[3] for box in fixed if box[1] < frame[1] + 70) - 0.4 * gap or gap == GAPS[-1] else None
+        return offsets if top >= max(box[3] for box in fixed if box[1] < frame[1] + 70) else None
     page.taken += main.at(places[0])
     while rest:
         row = next((row for count in range(len(rest), 0, -1) if (row := _row(page, rest[:count], top, gap))), None)
@@ -131,44 +136,71 @@ def _row(page: _Page, shapes: list[Footprint], top: float, gap: float) -> list[P
     return None
 
 
-def _anywhere(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], gap: float) -> list[Point] | None:
-    """For a full sheet: each view, largest first, takes the first free place in reading order from under the main view."""
-    for shifts in ((0.0,), (1.0,)):
-        page = _Page(frame, fixed)
-        for first in _main_places(page, main, gap, shifts):
-            page.taken += main.at(first)
-            offsets: dict[int, Point] = {}
-            for index in sorted(range(len(others)), key=lambda i: -others[i].width * (others[i].box[3] - others[i].box[1])):
-                offset = _first_free(page, others[index], gap)
-                if offset is None:
-                    break
-                offsets[index] = offset
-                page.taken += others[index].at(offset)
-            else:
-                return _relaxed(frame, fixed, [main, *others], [first, *(offsets[i] for i in range(len(others)))], gap)
+def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> NDArray[np.bool_]:
+    """Whether the shape may stand at each offset (column × CELL, row × CELL), less its box's lower left corner."""
+    left, bottom, right, top = shape.box
+    free = np.zeros((int(frame[2] / CELL) + 2, int(frame[3] / CELL) + 2), bool)
+
+    def cells(low: float, high: float) -> slice:
+        return slice(max(ceil(low / CELL), 0), max(floor(high / CELL) + 1, 0))
+
+    free[cells(frame[0] + EDGE, frame[2] - EDGE - right + left), cells(frame[1] + EDGE, frame[3] - EDGE - top + bottom)] = True
+    for a, b, c, d in shape.at((-left, -bottom)):
+        for box in taken:
+            free[cells(box[0] - gap - c, box[2] + gap - a), cells(box[1] - gap - d, box[3] + gap - b)] = False
+    return free
+
+
+def _offset(shape: Footprint, cell: Cell) -> Point:
+    return cell[0] * CELL - shape.box[0], cell[1] * CELL - shape.box[1]
+
+
+def _anywhere(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], gap: float, relax: bool = True) -> list[Point] | None:
+    """For a full sheet: the main view as high as it goes, each other view in the first free place under it."""
+    shapes = [main, *others]
+    columns, rows = np.nonzero(_free(frame, fixed, main, gap))
+    middle = (frame[0] + frame[2] - main.width) / 2 / CELL
+    starts = (np.argmin(weight * np.abs(columns - aim) - rows) for aim, weight in ((middle, 0.15), (0, 0.15))) if len(rows) else ()
+    for start, downward in product(starts, (True, False)):
+        cells: list[Cell] = [(int(columns[start]), int(rows[start]))]
+        taken = fixed + main.at(_offset(main, cells[0]))
+        for shape in others:
+            xs, ys = np.nonzero(_free(frame, taken, shape, gap))
+            if not len(xs):
+                break
+            over = (ys + (shape.box[3] - shape.box[1]) / CELL - cells[0][1]).clip(0)  # how far above the main view's foot
+            best = np.argmin(3 * over + (0.35 * xs - ys if downward else xs + 0.5 * ys))
+            cells.append((int(xs[best]), int(ys[best])))
+            taken += shape.at(_offset(shape, cells[-1]))
+        else:
+            return _relaxed(frame, fixed, shapes, cells, gap) if relax else list(map(_offset, shapes, cells))
     return None
 
 
-def _first_free(page: _Page, shape: Footprint, gap: float) -> Point | None:
-    left, bottom, right, top = page.frame
-    for y in range(int(bottom + 4), int(top - shape.box[3] + shape.box[1]), 6):
-        for x in range(int(left + 4), int(right - shape.width), 6):
-            if page.fits(shape, offset := (x - shape.box[0], y - shape.box[1]), gap, 3):
-                return offset
-    return None
+def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[Cell], gap: float) -> list[Point]:
+    """Moves each view to the middle of the room that it has, then lines up neighbours that are nearly level."""
 
+    def free(index: int) -> NDArray[np.bool_]:
+        taken = [box for i, shape in enumerate(shapes) if i != index for box in shape.at(_offset(shape, cells[i]))]
+        return _free(frame, fixed + taken, shapes[index], gap - 0.01)
 
-def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], offsets: list[Point], gap: float) -> list[Point]:
-    """Moves each view to the middle of the room that it has, along x and along y."""
-    for _ in range(2):
+    def centred(line: NDArray[np.bool_], at: int, aim: float | None = None) -> int:
+        walls = np.flatnonzero(~line)
+        low, high = walls[walls < at].max(initial=-1) + 1, walls[walls > at].min(initial=len(line)) - 1
+        return int((low + high) // 2 if aim is None else min(max(round(aim), low), high))
+
+    for _ in range(3):
         for index in reversed(range(len(shapes))):
-            page = _Page(frame, fixed + [box for i, s in enumerate(shapes) if i != index for box in s.at(offsets[i])])
-            for ux, uy in ((1, 0), (0, 1)):
-                x, y = offsets[index]
-                free = []
-                for way in (1, -1):
-                    steps = (n for n in range(3, 400, 3) if not page.fits(shapes[index], (x + way * n * ux, y + way * n * uy), gap, 3))
-                    free.append(next(steps, 400) - 3)
-                shift = (free[0] - free[1]) // 6 * 3
-                offsets[index] = (x + shift * ux, y + shift * uy)
+            mask, (x, y) = free(index), cells[index]
+            y = centred(mask[x], y)
+            aim = (frame[0] + frame[2] - shapes[0].width) / 2 / CELL if index == 0 else None
+            cells[index] = centred(mask[:, y], x, aim), y
+    offsets = [_offset(shape, cell) for shape, cell in zip(shapes, cells, strict=True)]
+    for index in range(2, len(shapes)):
+        for mover, holder in ((index, index - 1), (index - 1, index)):
+            lift = offsets[holder][1] + shapes[holder].level - offsets[mover][1] - shapes[mover].level
+            row = cells[mover][1] + round(lift / CELL)
+            if abs(lift) < 35 and row >= 0 and free(mover)[cells[mover][0], row : row + 1].any():
+                cells[mover], offsets[mover] = (cells[mover][0], row), (offsets[mover][0], offsets[mover][1] + lift)
+                break
     return offsets

@@ -14,7 +14,7 @@ from .annotate.pointers import Tip, framed, frames_for, roughness
 from .collisions import BODY, HATCH, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
-from .placement import Annotation, alone, place
+from .placement import Annotation, Fence, alone, place
 from .shapes import Arc, Label, Shape, Text, from_edge, line
 from .sheet import Item, Target, View
 from .style import STYLE
@@ -72,19 +72,19 @@ class _Section:
         """The slot's or tooth's width, with the symmetry frame that continues its dimension line."""
         half = b / 2 * self.scale
         span, options = self.span((start, -half), (start, half), True, label, b, under), []
-        for far in (0, 4, 9, 15):
+        frames, plane = frames_for(symmetry, self.letters.axis, self.wording), Target(self.index, "plane")
+        clearance = 5.5 if self.up else 2
+        for far in (0, 5, 12):
             level = self.r + STYLE.first_line + far
+            hung = {
+                sign: [(length, piece) for length in REACHES for piece in framed(frames, tip, plane, length, guard=False)]
+                for sign in ((1, -1) if symmetry else ())
+                for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
+            }
             for text_at, cost in span.text_places():
                 piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.5)
-                if not symmetry:
-                    options.append((piece,))
-                    continue
-                frames = frames_for(symmetry, self.letters.axis, self.wording)
-                for sign in (1, -1):
-                    least = max(sign * text_at + span.width / 2 + 2 - half, 0)
-                    tip = self.tip(level, sign * half, (0, sign), 0.3 * (sign > 0))
-                    hung = (framed(frames, tip, Target(self.index, "plane"), far, guard=False) for far in REACHES if far >= least)
-                    options += [(piece, frame) for pieces in hung for frame in pieces]
+                clear = [p for sign in hung for length, p in hung[sign] if length >= sign * text_at + span.width / 2 + clearance - half]
+                options.append(([piece], clear) if symmetry else ([piece],))
         return options
 
     def wall_tips(self, half: float, low: float, high: float, inward: int) -> list[Tip]:
@@ -93,7 +93,7 @@ class _Section:
         for sign in (1, -1):
             normal = (0, inward * sign)
             tips.append(self.tip((low + high) / 2, sign * half, normal))
-            for far in (4, 6.5, 14, 19, 25, 32):
+            for far in (4.5, 14, 19, 26):
                 tips.append(self.tip(self.r + far, sign * half, normal, 0.1 * far, (high, sign * half)))
         return tips
 
@@ -127,7 +127,7 @@ class _Section:
                 size = key.t1
                 label, start, clear = Label(wording.number(size), wording.deviation(key.depth_deviation)), r, sqrt(r * r - max(floor - 5, 0) ** 2)
             span = self.span((start, 0), (floor, sign * half), False, label, size)
-            depths += at_levels(span, [(sign * (clear + STYLE.first_line + far), 0.2 * far + 0.3 * (sign < 0)) for far in (0, 5, 11, 18)])
+            depths += at_levels(span, [(sign * (clear + STYLE.first_line + far), 0.2 * far + 3.0 * (sign < 0)) for far in (0, 5, 11, 18)])
         found.append(alone(depths))
         if self.step.cone:
             found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))
@@ -135,16 +135,16 @@ class _Section:
         if parallel := tolerances.get("parallelism"):
             frames, side = frames_for((parallel,), self.letters.axis, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
-            found.append(alone([piece for tip in outside for far in REACHES for piece in framed(frames, tip, side, far)]))
+            found.append(alone([piece for tip in outside for far in REACHES[:5] for piece in framed(frames, tip, side, far)]))
         if key.kind != "washer":
             outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
             leaders = walls + outside
-            found.append(alone(roughness(wording.roughness(key.ra_side), "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2), leaders)))
+            found.append(alone(roughness(wording.roughness(key.ra_side), "any", walls, Target(self.index, "side"), REACHES[:4], (0.7,), leaders)))
             tips = [self.tip(floor, v * half, (1, 0)) for v in (-0.4, 0.4)]
             for sign in (1, -1):
                 edge = sqrt(r * r - floor * floor)
-                tips += [self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far, (floor, sign * half)) for far in (4, 7, 16, 22, 30)]
-            found.append(alone(roughness(wording.roughness(key.ra_floor), "any", tips, Target(self.index, "floor"), REACHES[1:], (0.5, 1.2))))
+                tips += [self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far + 3.0 * (sign < 0), (floor, sign * half)) for far in (4, 7, 16, 24)]
+            found.append(alone(roughness(wording.roughness(key.ra_floor), "any", tips, Target(self.index, "floor"), REACHES[1:5], (0.5, 1.2))))
         return items, obstacles, found
 
     def diameter(self, r: float, label: Label) -> Annotation:
@@ -184,5 +184,5 @@ def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, lette
         items, obstacles, annotations = section.splines(step.spline)
     r = section.r
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
-    placed = place(obstacles, annotations, home, (0.2, 0.12))
+    placed = place(obstacles, annotations, Fence(home, 0.2, 0.25))
     return View("section", tuple(cleared([*items, *placed.items])), scale)

@@ -120,7 +120,7 @@ class Label:
     @cached_property
     def lift(self) -> float:
         """From the line that it stands on to its baseline."""
-        return max(STYLE.text_gap, self.descent + 0.4)
+        return max(STYLE.text_gap, self.descent + 0.6)
 
 
 @dataclass(frozen=True)

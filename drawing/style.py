@@ -19,7 +19,7 @@ class Style:
     overrun: float = 2.0  # of extension lines
     axis_overrun: float = 3.0
     first_line: float = 10.0  # from the outline to a dimension line
-    line_pitch: float = 8.0
+    line_pitch: float = 7.5
     frame: float = 7.0  # the height of a tolerance frame
     hatch_pitch: float = 2.5
     break_gap: float = 3.0

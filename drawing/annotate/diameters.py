@@ -1,7 +1,5 @@
 """Each step's diameter, with the datum and the axis tolerance that continue its dimension line."""
 
-from itertools import product
-
 from ...geometry.features import SIDES, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
@@ -47,7 +45,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             x = axis(step.edge(side)) + way * distance
             if scene.clear_beyond(index, side, distance, r):
                 slots.append((x, start, OUTSIDE + 0.15 * (distance - 10) + 0.02 * abs(x - start) - at_end))
-            elif scene.wide or not slots:
+            elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
                 slots.append((x, start, 25 + 0.15 * distance))
     if step.cone and not step.gear:  # over the cone itself, once the extension lines have parted from it
         way = 1 if step.cone.apex == "right" else -1
@@ -71,7 +69,7 @@ def _text_places(span: Span, step: Step, scale: float) -> list[tuple[float, floa
     return [*places, (0.0, 0.8)]
 
 
-def diameter(scene: Scene, index: int) -> Annotation:
+def diameter(scene: Scene, index: int) -> list[Annotation]:
     step, scale = scene.shaft.steps[index], scene.outline.scale
     r, label = step.d / 2 * scale, scene.wording.diameter(step)
     hung: list[Frames] = []
@@ -99,12 +97,12 @@ def diameter(scene: Scene, index: int) -> Annotation:
             inside = abs(text_at) < r
             piece = linear(span, x, text_at, cost + more, on_part=inside, guard=2.5)
             if not hung:
-                options.append((piece,))
+                options.append(([piece],))
                 continue
             for sign in (1, -1):
                 sides = (sign, -sign)[: len(hung)]
                 # A frame must clear a number that stands outside on the same side.
                 least = [0 if inside or side * text_at < 0 else span.width + STYLE.arrow + 2.5 for side in sides]
                 fitting = [[p for length, p in ends[which, side] if length >= least[which]] for which, side in enumerate(sides)]
-                options += [(piece, *chosen) for chosen in product(*fitting)]
-    return options
+                options.append(([piece], *fitting))
+    return [options]

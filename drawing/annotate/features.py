@@ -6,8 +6,8 @@ from math import hypot, radians, sin, tan
 
 from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
-from ...geometry.profile import Edge, Point, placed_corner, slot_side
-from ..distinct import chamfer_groups, general_radius
+from ...geometry.profile import Edge, Point, placed_corner, reach, slot_side
+from ..distinct import general_radius
 from ..outline import ZONE_OFFSET
 from ..placement import Annotation, Piece, alone
 from ..shapes import Label
@@ -48,7 +48,7 @@ def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: flo
                     if (which, text_at, level) not in pieces:
                         share = (cost + side_cost + PER_MM * tier + 0.03 * (level - start - tier)) / len(chain)
                         pieces[which, text_at, level] = linear(spans[which], sign * level, text_at, share + more)
-                options.append(tuple(pieces[which, text_at, level] for which, (text_at, _) in enumerate(chosen)))
+                options.append(tuple([pieces[which, text_at, level]] for which, (text_at, _) in enumerate(chosen)))
     return options
 
 
@@ -71,7 +71,7 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
     assert key
     level = outline.plan_level(step)
     y = step.keyway_floor * outline.scale if level is None else level
-    below = None if scene.shaft.keyways_up else 8.0
+    below = None if scene.shaft.keyways_up else 40.0
     low, high = key.full_section if key.cutter_d else (key.x, key.x + key.length)
     ends = {"left": low, "right": high}
     if key.open:
@@ -91,8 +91,8 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
         for arc in (edge for edge in slot_side(step, step.d) if edge.middle):
             foot = min(arc.start, arc.end, key=lambda point: point[1])
             way, r = (1 if arc.start[0] + arc.end[0] > 2 * foot[0] else -1), key.cutter_d / 2
-            reach = max(step.keyway_span[1] - high, low - step.keyway_span[0])
-            points = [(foot[0] + way * u, foot[1] + r - (r * r - u * u) ** 0.5) for u in (0.3 * reach, reach, 0.65 * reach)]
+            run = max(step.keyway_span[1] - high, low - step.keyway_span[0])
+            points = [(foot[0] + way * u, foot[1] + r - (r * r - u * u) ** 0.5) for u in (0.3 * run, run, 0.65 * run)]
             pieces += radii(Edge(*points).mapped(outline.point), label, value, tuple(far + 4 for far in scene.reaches))
         found.append(alone(pieces))
     return found
@@ -185,19 +185,23 @@ def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target |
     return alone(pieces)
 
 
-def corner_sizes(scene: Scene) -> list[Annotation]:
-    """Equal chamfers are given once, with their number; fillets unless the technical requirements give them."""
-    shaft, found = scene.shaft, []
-    for size, members in chamfer_groups(shaft).items():
-        options: Annotation = []
-        at_ends = sorted(members, key=lambda m: min(shaft.steps[m[0]].edge(m[1]), shaft.length - shaft.steps[m[0]].edge(m[1])))
-        for rank, (index, side) in enumerate(at_ends[:3]):
-            edge = placed_corner(shaft.steps[index], side)[0].mapped(scene.outline.point)
-            options += _chamfer(scene, edge, size, len(members), Target(index, f"{side} corner"), 0.5 * rank)
-        found.append(options)
-    general = general_radius(shaft)
-    for step, side in product(shaft.steps, SIDES):
-        if isinstance(fillet := step.corner(side), Fillet) and fillet.r != general:
+def chamfer_size(scene: Scene, members: list[tuple[int, Side]]) -> list[Annotation]:
+    """Equal chamfers are given once, with their number, preferably at an end of the shaft."""
+    shaft, options = scene.shaft, []
+    at_ends = sorted(members, key=lambda member: -abs(shaft.steps[member[0]].edge(member[1]) - shaft.length / 2))
+    for rank, (index, side) in enumerate(at_ends[:3]):
+        step = shaft.steps[index]
+        edge = placed_corner(step, side)[0].mapped(scene.outline.point)
+        target = Target(index, "left corner" if side == "left" else "right corner")
+        options += _chamfer(scene, edge, reach(step.corner(side)), len(members), target, 0.5 * rank)
+    return [options]
+
+
+def fillet_sizes(scene: Scene, index: int) -> list[Annotation]:
+    """Of the fillets that the technical requirements do not give."""
+    step, found = scene.shaft.steps[index], []
+    for side in SIDES:
+        if isinstance(fillet := step.corner(side), Fillet) and fillet.r != general_radius(scene.shaft):
             label, pieces = scene.wording.size(fillet.r, prefix="R"), []
             for sign in (1, -1):
                 arc = placed_corner(step, side)[0].mapped(lambda p, sign=sign: scene.outline.point((p[0], sign * p[1])))

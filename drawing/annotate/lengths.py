@@ -29,8 +29,7 @@ class Stack:
 
     def draw(self, scene: Scene, placed: list[Element]) -> list[Item]:
         taken = [(min(a, c), max(a, c), max(self.sign * b, self.sign * d), kind) for a, b, c, d, kind in placed]
-        anchor = scene.shaft.largest_d / 2 * scene.outline.scale + STYLE.first_line
-        items: list[Item] = []
+        places: list[tuple[Span, float]] = []
         levels: list[tuple[float, float, float]] = []
         for span in sorted(self.spans, key=lambda span: span.length):
             low, high = span.ends[0][0], span.ends[1][0]
@@ -40,10 +39,13 @@ class Stack:
             need = [scene.outline.height(left + 0.01, right - 0.01, self.sign) + STYLE.first_line]
             need += [far + (7 if kind == DIMENSION else headroom + UNDER_OTHERS) for a, b, far, kind in taken if a < right + 1 and b > left - 1]
             need += [far + STYLE.line_pitch for a, b, far in levels if a < right - 0.01 and b > left + 0.01]
-            level = anchor - (anchor - max(need) + 1e-6) // STYLE.line_pitch * STYLE.line_pitch  # a common grid of tiers
-            levels.append((left, right, level))
-            items += linear(span, self.sign * level, text_at, 0).draw()
-        return items
+            levels.append((left, right, max(need)))
+            places.append((span, text_at))
+        # All tiers share the grid of the outermost, so that neighbours line up.
+        outermost = max((far for _, _, far in levels), default=0)
+        tiers = (outermost - (outermost - far + 1e-6) // STYLE.line_pitch * STYLE.line_pitch for _, _, far in levels)
+        pieces = (linear(span, self.sign * far, text_at, 0) for (span, text_at), far in zip(places, tiers, strict=True))
+        return [item for piece in pieces for item in piece.draw()]
 
 
 def _span(scene: Scene, low: float, high: float) -> Span:
@@ -67,10 +69,11 @@ def step_lengths(scene: Scene) -> Stack:
     thickest = max(range(last), key=lambda i: (steps[i].d, steps[i].role in ("free", "collar"), steps[i].length))
     from_faces = [(0, i) if i <= thickest else (i, last) for i in range(1, last)]
 
-    def dispensable(pair: tuple[int, int]) -> tuple[bool, float]:
+    def dispensable(pair: tuple[int, int]) -> tuple[bool, bool, float]:
         """Without this size, the step just outside its inner end becomes the open link; a free step suits best."""
         outer = steps[pair[1] - 1] if pair[0] == 0 else steps[pair[0]]
-        return outer.role in ("free", "collar") or not outer.main, stations[pair[1]] - stations[pair[0]]
+        only_a_line = rise(steps, pair[1] if pair[0] == 0 else pair[0], "left") == 0
+        return only_a_line, outer.role in ("free", "collar") or not outer.main, stations[pair[1]] - stations[pair[0]]
 
     wanted = [(0, last), *((i, i + 1) for i, step in enumerate(steps) if _own_length(scene, i, step))]
     group = list(range(last + 1))

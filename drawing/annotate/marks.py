@@ -128,7 +128,7 @@ def _centre_note(scene: Scene, tag: Tag, side: Side) -> Annotation:
         offsets = [(way * dx, up * dy) for dx in (4, 9) for dy in heights]
         tip = Tip(legs[0 if up > 0 else 2], (way, 0), 0.3 * (up < 0))
         pieces += on_shelf("note", tag, tip, Target(index, "end"), offsets, arrow=False)
-    return [(sign, piece) for piece in pieces]
+    return [([sign], pieces)]
 
 
 def section_places(shaft: Shaft, step: Step) -> tuple[float, float]:
@@ -145,7 +145,7 @@ def section_places(shaft: Shaft, step: Step) -> tuple[float, float]:
     return max(spans, key=lambda span: (not shaft.bore_at(span[0]), span[1] - span[0]), default=(middle, middle))
 
 
-def cutting_marks(scene: Scene, index: int) -> Annotation:
+def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     step, outline = scene.shaft.steps[index], scene.outline
     label = Label(scene.letters.sections[index], height=STYLE.letter)
     low, high = map(outline.x, section_places(scene.shaft, step))
@@ -157,8 +157,8 @@ def cutting_marks(scene: Scene, index: int) -> Annotation:
             cost = 0.5 * abs(x - (low + high) / 2) / (high - low + 1)
             offsets = (0, *(tier + 2 for tier in scene.tiers))
             halves.append([_mark(label, x, sign, start + far, where, cost + 0.2 * far) for far in offsets for where in range(3)])
-        options += list(product(*halves))
-    return options
+        options.append(tuple(halves))
+    return [options]
 
 
 def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: float) -> Piece:
@@ -190,7 +190,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
     return Piece(cost + (0, 0.3, 2.5)[where], elements, draw)
 
 
-def detail_circle(scene: Scene, letter: str, spot: Spot) -> Annotation:
+def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
     step, scale = scene.shaft.steps[spot.step], scene.outline.scale
     if spot.side:
         width = reach(step.corner(spot.side))
@@ -208,5 +208,5 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> Annotation:
             c, s = cos(radians(angle)), sign * sin(radians(angle))
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]
             tip = Tip((x + r * c, y + r * s), (0, sign))
-            options += [(circle, p) for p in on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False)]
-    return options
+            options.append(([circle], on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False)))
+    return [options]

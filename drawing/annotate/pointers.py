@@ -67,7 +67,8 @@ def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bo
     else:
         layouts.append((0.0, end[0] if nx > 0 else end[0] - width, y - half, None))
         for arm in (4.0, *arms[1:]):
-            for left in (end[0] - half, end[0] - width + half):
+            onward, back = (end[0] - half, end[0] - width + half)[::nx]
+            for left in (onward, back) if guard else (onward,):  # behind it may stand a dimension's number
                 layouts.append((0.9 + PER_MM * arm, left, y + arm, (end[0], y + arm)))
                 layouts.append((0.9 + PER_MM * arm, left, y - arm - height, (end[0], y - arm)))
     touch = _touch(tip) if guard else []

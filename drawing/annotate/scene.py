@@ -93,7 +93,7 @@ class Scene:
         left, right = self.outline.x(step.x), self.outline.x(step.end)
         for sign in (1, -1):
             spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
-            for x in spread(spans, 3.5, most):
+            for x in spread(spans, 3.5, most, min(max(0.12 * (right - left), 1.5), 4)):
                 off_centre = abs(x - (left + right) / 2) / (right - left)
                 tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre))
             if step.cone or not spans:

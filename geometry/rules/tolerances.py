@@ -33,6 +33,8 @@ def add_tolerances(draft: Draft) -> None:
             if (kind in KEYWAY_KINDS and not step.keyway) or (kind == "perpendicularity" and not _faces(draft, index)):
                 message = msg("the step has no keyway or shoulder for this tolerance. Remove it.")
                 raise refuse(message, "step", step.number, "tolerances", kind)
+            if kind == "coaxiality" and step.cone:
+                raise refuse(msg("a cone takes runout instead. Rename this key."), "step", step.number, "tolerances", kind)
             ruled[kind] = Tolerance(kind, value, ruled[kind].position if kind in ruled else 0, "job")
         kept = {kind: tolerance for kind, tolerance in ruled.items() if tolerance.value > 0}
         if square := kept.pop("perpendicularity", None):
@@ -121,7 +123,8 @@ def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
         degree = _band(draft, step, COAXIALITY_DEGREES, pitch_d).text(_accuracy(draft, step))
         add("coaxiality", _band(draft, step, COAXIALITY, step.d)[degree] / 1000, 5, COAXIALITY.title)
     elif speed >= FAST and coupled:
-        add("coaxiality", preferred(48_000 / speed), 6)
+        # A cone has no diameter for a coaxiality frame to continue; its runout limits the same unbalance.
+        add("runout" if step.cone else "coaxiality", preferred(48_000 / speed), 6)
     elif speed >= FAST and step.role == "seal":
         add("runout", preferred(48_000 / speed), 9)
     return found
