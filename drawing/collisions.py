@@ -83,8 +83,8 @@ class Elements:
         self.left, self.right = np.minimum(x0, x1) - reach, np.maximum(x0, x1) + reach
         self.bottom, self.top = np.minimum(y0, y1) - reach, np.maximum(y0, y1) + reach
 
-    def costs(self, other: "Elements") -> tuple[NDArray[np.intp], Floats]:
-        """For every pair that is near enough to matter: the index of ours, and the cost."""
+    def costs(self, other: "Elements") -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+        """For every pair that is near enough to matter: the index of ours, of theirs, and the cost."""
         near = np.flatnonzero(
             (self.left < other.right.max())
             & (self.right > other.left.min())
@@ -114,4 +114,4 @@ class Elements:
         spacing = SPACING[first, second]
         level = (ah + bh < 1e-6) & (gap_x < -0.5) & (gap_y < spacing)
         upright = (aw + bw < 1e-6) & (gap_y < -0.5) & (gap_x < spacing)
-        return ours, meet * MEETING[first, second] + (level | upright) * CROWDING[first, second]
+        return ours, theirs, meet * MEETING[first, second] + (level | upright) * CROWDING[first, second]

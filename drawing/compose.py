@@ -38,11 +38,14 @@ LADDER = (
     (0.25, ("A2", "A1")),
     (0.2, ("A1",)),
     (0.1, ("A1",)),
+    (2.0, ("A3", "A2", "A1")),  # for a shaft that is too crowded at full size
+    (4.0, ("A2", "A1")),
 )
 ENLARGED = (4.0, 2.5, 2.0)
 SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
 SECTION_SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
 SECTION_SIZES = (26.0, 85.0)  # paper diameters between which a section keeps the sheet's scale
+PER_MM, SPILL = 0.2, 17.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
 
 
@@ -76,28 +79,32 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     composer = _Composer(shaft, options, lang)
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
     spoilt: list[Layout] = []
-    for scale, name in _choices(options):
+    # A scale at which the annotations would crowd is tried only if no other will do.
+    for scale, name in sorted(_choices(shaft, options), key=lambda choice: composer.is_crowded(choice[0])):
+        if any(scale <= other.sheet.axis.scale for other in spoilt):
+            continue
         layout = composer.attempt(scale, name)
-        if layout and options.scale is None and (shaft.length < SMALL or not layout.clean):
-            larger = (composer.attempt(s, name) for s in ENLARGED if scale == 1 and shaft.length * s <= 2 * SMALL + 50)
-            layout = next((other for other in larger if other and other.clean), layout)
         if layout and layout.clean:
             return layout
         spoilt += [layout] if layout else []
     if spoilt:
-        return spoilt[0]
+        return spoilt[-1]
     if options.sheet or options.scale:
         message = msg("the drawing does not fit this sheet at this scale. Change them, or leave them out.")
         raise refuse(message, "drawing", "sheet" if options.sheet else "scale")
     raise refuse(msg("the drawing does not fit even A1 at 1:10. Simplify the shaft, or build without the drawing."))
 
 
-def _choices(options: DrawingSpec) -> list[tuple[float, str]]:
+def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str]]:
+    """Scales and sheets, the most wanted first."""
     if options.scale_factor:
         return [(options.scale_factor, name) for name in FORMATS if options.sheet in (None, name)]
+    choices = [(scale, name) for scale, names in LADDER for name in names]
     if options.sheet:
-        return [(scale, options.sheet) for scale in sorted({scale for scale, _ in LADDER}, reverse=True)]
-    return [(scale, name) for scale, names in LADDER for name in names]
+        choices = [(scale, options.sheet) for scale in (1.0, 0.5, 0.4, 0.25, 0.2, 0.1, 2.0, 4.0)]
+    # A small shaft would be lost on a lying sheet at full size.
+    enlarged = [(scale, options.sheet or "A3") for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260]
+    return choices[: choices[0][1] == "A4"] + enlarged + choices
 
 
 class _Composer:
@@ -110,6 +117,21 @@ class _Composer:
         self.letters = give_letters(self.shaft, self.wording)
         self.mains: dict[Axis, tuple[View, bool]] = {}
         self.extras: dict[tuple[object, ...], View] = {}
+
+    def is_crowded(self, scale: float) -> bool:
+        """Whether some run of steps carries more annotations than its length on paper has room for."""
+        counts = [
+            bool(step.ra) + len(step.tolerances) + step.datum + 3 * bool(step.keyway or step.spline) + 2 * bool(step.zone)
+            + sum(1 + bool(face.tolerance) for face in step.shoulders) + 2 * len(step.grooves + step.holes)
+            + 0.7 * (bool(step.left) + bool(step.right)) + (step.d * scale < 18) + 2 * bool(step.cone)
+            for step in self.shaft.steps
+        ]  # fmt: skip
+        excess = 0.0
+        for step, count in zip(self.shaft.steps, counts, strict=True):
+            excess = max(excess, 0) + count - PER_MM * step.length * scale
+            if excess > SPILL:
+                return True
+        return False
 
     def attempt(self, scale: float, name: str) -> Layout | None:
         frame = frame_box(FORMATS[name])

@@ -13,7 +13,7 @@ from .annotate.linear import Span, at_levels, half_diameter
 from .collisions import BODY, HATCH
 from .distinct import Spot
 from .figures import cleared, edges_of, freehand, hatches_of, lines_of
-from .placement import Annotation, Fence, alone, place
+from .placement import Annotation, Fence, alone, drawn, place
 from .shapes import Label, Shape, from_edge
 from .sheet import Item, View
 from .style import STYLE
@@ -159,4 +159,4 @@ def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, 
             core = (a + 0.5, b + 1, c - 0.5, d - 1)
             obstacles += [(*core, kind) for kind in (BODY, HATCH) if core[0] < core[2] and detail.shown.contains(shapely.box(*core))]
     placed = place(obstacles, detail.annotations(), Fence((left - 5, bottom, right + 5, top + 10), 0.12, 0.3))
-    return View("detail", tuple(cleared([*items, *placed.items])), detail.scale, signs=detail.signs)
+    return View("detail", tuple(cleared([*items, *drawn(placed)])), detail.scale, signs=detail.signs)

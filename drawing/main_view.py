@@ -11,13 +11,17 @@ from .annotate.lengths import bore_depths, step_lengths
 from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle, roughness_signs, surface_frames
 from .annotate.scene import Scene
 from .axis import Axis
-from .collisions import FORBIDDEN
+from .collisions import FORBIDDEN, Element
 from .distinct import Lettering, chamfer_groups
 from .figures import cleared
 from .outline import Outline
-from .placement import Annotation, Fence, place
+from .placement import Annotation, Fence, Placed, drawn, elements_of, place, rescore
 from .sheet import View
 from .wording import Wording
+
+UGLY = 45.0  # an annotation that costs this much is worth a wider search
+COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
+MOST_SPOTS = 5  # tried in a round
 
 
 def main_view(shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool) -> tuple[View, bool]:
@@ -34,19 +38,48 @@ def main_view(shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, ro
     stacks = (step_lengths(near), bore_depths(near))
     obstacles = outline.obstacles + [ray for stack in stacks for ray in stack.rays]
     makers = _makers(near)
-    groups, widened = [make(near) for make in makers], set()
-    while True:
-        placed = place(obstacles, [annotation for group in groups for annotation in group], *fences)
-        owners = [number for number, group in enumerate(groups) for _ in group]
-        # Only those that still collide are offered the farther places, which keeps the search small.
-        colliding = {owner for owner, cost in zip(owners, placed.costs, strict=True) if cost >= FORBIDDEN}
-        if colliding <= widened:
-            break
-        for number in colliding - widened:
-            groups[number] = makers[number](wide)
-        widened |= colliding
-    stacked = [item for stack in stacks for item in stack.draw(near, placed.elements)]
-    return View("main", tuple(cleared([*outline.items, *placed.items, *stacked])), axis.scale), not colliding
+    placed: dict[int, list[Placed]] = {}
+
+    def solve(numbers: list[int], widened: set[int]) -> dict[int, list[Placed]]:
+        """Places these groups anew among the others."""
+        groups = [makers[number](wide if number in widened else near) for number in numbers]
+        others = elements_of(each for number, group in placed.items() if number not in numbers for each in group)
+        found = iter(place(obstacles + others, [annotation for group in groups for annotation in group], *fences))
+        return placed | {number: [next(found) for _ in group] for number, group in zip(numbers, groups, strict=True)}
+
+    placed = solve(list(range(len(makers))), set())
+    # Only a crowded spot is offered the farther places, which keeps the search small.
+    for company in COMPANY:
+        for number in sorted(placed, key=lambda number: -_worst(placed[number]))[:MOST_SPOTS]:
+            if _worst(placed[number]) >= (FORBIDDEN if company != COMPANY[0] else UGLY):
+                spot = _nearest(placed, number, company)
+                before, after = (_rescored(each, obstacles) for each in (placed, solve(spot, set(spot[: company // 2]))))
+                placed = min(before, after, key=lambda result: sum(each.cost for group in result.values() for each in group))
+    everything = [each for group in placed.values() for each in group]
+    stacked = [item for stack in stacks for item in stack.draw(near, elements_of(everything))]
+    items = cleared([*outline.items, *drawn(everything), *stacked])
+    return View("main", tuple(items), axis.scale), _worst(everything) < FORBIDDEN
+
+
+def _worst(placed: list[Placed]) -> float:
+    return max((each.cost for each in placed), default=0)
+
+
+def _nearest(placed: dict[int, list[Placed]], number: int, count: int) -> list[int]:
+    """The group, then its neighbours along the shaft: first those that are themselves in trouble."""
+
+    def middle(group: list[Placed]) -> float:
+        left, _, right, _, _ = max(group, key=lambda each: each.cost).pieces[-1].elements[1]
+        return (left + right) / 2
+
+    x = middle(placed[number])
+    others = (other for other, group in placed.items() if group and other != number)
+    return [number, *sorted(others, key=lambda n: abs(middle(placed[n]) - x) - 25 * (_worst(placed[n]) >= UGLY))[:count]]
+
+
+def _rescored(placed: dict[int, list[Placed]], obstacles: list[Element]) -> dict[int, list[Placed]]:
+    costs = iter(rescore(obstacles, [each for group in placed.values() for each in group]))
+    return {number: [next(costs) for _ in group] for number, group in placed.items()}
 
 
 def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:

@@ -1,13 +1,12 @@
 """Chooses one place for each annotation of a view: the cheapest free one, then swaps that lower the total."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .collisions import FORBIDDEN, Element, Elements, Floats
 from .shapes import Box
@@ -15,7 +14,7 @@ from .sheet import Item
 
 EVICTION = 3.0  # what it is thought to cost to move another annotation out of the way
 WORTH_TRYING = 2.5  # the least gain for which others are disturbed
-SHUFFLES = 4  # for each annotation
+SHUFFLES = 5  # for each annotation
 SHUFFLE_WORK = 2_000_000  # shuffles times candidate elements, which is what the time goes by
 TRIES = 3  # options tried for an annotation in a round; more while it collides
 
@@ -30,13 +29,23 @@ class Piece(NamedTuple):
 
 Option = tuple[Sequence[Piece], ...]  # one piece of each; whichever are taken must not collide with one another
 Annotation = list[Option]
+Choice = tuple[int, ...]  # the numbers of the pieces taken
 
 
 @dataclass(frozen=True)
 class Placed:
-    items: list[Item]
-    elements: list[Element]
-    costs: list[float]  # of each annotation, where it stands
+    """One annotation where it stands, and what it costs there."""
+
+    pieces: tuple[Piece, ...]
+    cost: float
+
+
+def drawn(placed: Iterable[Placed]) -> list[Item]:
+    return [item for annotation in placed for piece in annotation.pieces for item in piece.draw()]
+
+
+def elements_of(placed: Iterable[Placed]) -> list[Element]:
+    return [element for annotation in placed for piece in annotation.pieces for element in piece.elements]
 
 
 def alone(pieces: Sequence[Piece]) -> Annotation:
@@ -51,22 +60,62 @@ class Fence(NamedTuple):
     along_y: float
 
 
-def place(obstacles: list[Element], annotations: list[Annotation], *fences: Fence) -> Placed:
+def place(obstacles: list[Element], annotations: list[Annotation], *fences: Fence) -> list[Placed]:
     """Nothing is dropped: an annotation with no free place takes its least bad one."""
     if not annotations:
-        return Placed([], [], [])
+        return []
     search = _Search(obstacles, annotations, fences)
     for index in range(len(annotations)):
         search.put(index, search.best(index))
     search.improve()
     search.reshuffle()
-    pieces = [search.pieces[p] for rows, row in zip(search.options, search.chosen, strict=True) for p in rows[row] if p >= 0]
-    items = [item for piece in pieces for item in piece.draw()]
-    return Placed(items, [element for piece in pieces for element in piece.elements], [search.present(i) for i in range(len(annotations))])
+    return [Placed(tuple(search.pieces[p] for p in choice), search.present(i)) for i, choice in enumerate(search.chosen)]
+
+
+def rescore(obstacles: list[Element], placed: list[Placed]) -> list[Placed]:
+    """With each cost counted again among the others as they now stand."""
+    ours = Elements(_table(elements_of(placed)))
+    owner = np.repeat(np.arange(len(placed)), [sum(len(piece.elements) for piece in each.pieces) for each in placed])
+    first, second, costs = ours.costs(Elements(_table(elements_of(placed) + obstacles)))
+    foreign = (second >= len(owner)) | (owner[first] != owner[second.clip(max=len(owner) - 1)])
+    totals = np.bincount(owner[first], costs * foreign, len(placed)).tolist()
+    return [Placed(each.pieces, total + sum(p.cost for p in each.pieces)) for each, total in zip(placed, totals, strict=True)]
 
 
 def _table(elements: "list[Element]") -> Floats:
     return np.fromiter(chain.from_iterable(elements), float, 5 * len(elements)).reshape(-1, 5)
+
+
+class _Menu:
+    """An annotation's options, as numbers of pieces. The slots of an option are filled independently."""
+
+    def __init__(self, annotation: Annotation, pieces: list[Piece]) -> None:
+        slots = {id(slot): slot for option in annotation if all(option) for slot in option}
+        numbers: dict[int, int] = {}
+        for piece in chain.from_iterable(slots.values()):
+            if numbers.setdefault(id(piece), len(pieces)) == len(pieces):
+                pieces.append(piece)
+        # A last slot holds -1, which reads a spare cost of nothing and pads the shorter options.
+        self.members = np.array([*(numbers[id(piece)] for slot in slots.values() for piece in slot), -1])
+        self.bounds = np.cumsum([0, *map(len, slots.values()), 1])
+        order, width = {key: index for index, key in enumerate(slots)}, max(map(len, annotation))
+        rows = ([order[id(slot)] for slot in option] for option in annotation if all(option))
+        self.options = np.array([row + [len(slots)] * (width - len(row)) for row in rows])
+
+    def totals(self, costs: Floats) -> Floats:
+        """Of each option at its cheapest; `costs` are the members'."""
+        return np.minimum.reduceat(costs, self.bounds[:-1])[self.options].sum(axis=1)
+
+    def filled(self, option: int, costs: Floats) -> Choice:
+        spans = ((self.bounds[slot], self.bounds[slot + 1]) for slot in self.options[option])
+        return tuple(p for low, high in spans if (p := int(self.members[low + costs[low:high].argmin()])) >= 0)
+
+    def ranked(self, costs: Floats) -> Iterator[tuple[float, Choice]]:
+        """Promising choices, the cheapest first."""
+        if len(self.options) == 1 and len(self.options[0]) == 1:
+            return ((costs[m], (int(self.members[m]),)) for m in np.argsort(costs[:-1], kind="stable"))
+        totals = self.totals(costs)
+        return ((totals[option], self.filled(option, costs)) for option in np.argsort(totals, kind="stable"))
 
 
 class _Search:
@@ -74,139 +123,120 @@ class _Search:
 
     def __init__(self, obstacles: list[Element], annotations: list[Annotation], fences: tuple[Fence, ...]) -> None:
         self.pieces: list[Piece] = []
-        self.options = [self._rows(annotation) for annotation in annotations]
-        pieces = self.pieces
-        counts = [len(piece.elements) for piece in pieces]
-        self.size = len(pieces) + 1
-        self.starts = np.concatenate([[0], np.cumsum(counts)])
-        self.owner = np.repeat(np.arange(len(pieces)), counts)
-        self.all = Elements(_table([element for piece in pieces for element in piece.elements]))
-        self.fixed = np.array([piece.cost for piece in pieces] + [0.0])
-        extents = (-self.all.left, -self.all.bottom, self.all.right, self.all.top)
-        for side, extent in enumerate(np.maximum.reduceat(values - self.all.reach, self.starts[:-1]) for values in extents):
+        self.menus = [_Menu(annotation, self.pieces) for annotation in annotations]
+        counts = [len(piece.elements) for piece in self.pieces]
+        self.starts = np.cumsum([0, *counts])
+        self.owner = np.repeat(np.arange(len(counts)), counts)
+        self.all = Elements(_table([element for piece in self.pieces for element in piece.elements]))
+        self.fixed = np.array([piece.cost for piece in self.pieces] + [0.0])
+        for side, values in enumerate((-self.all.left, -self.all.bottom, self.all.right, self.all.top)):
+            extent = np.maximum.reduceat(values - self.all.reach, self.starts[:-1])
             for fence in fences:
                 limit = fence.box[side] if side > 1 else -fence.box[side]
                 self.fixed[:-1] += (fence.along_y if side % 2 else fence.along_x) * (extent - limit).clip(0)
-        table = _table(sorted(obstacles))
-        for start in range(0, len(table), 24):
-            self.fixed += self._against(table[start : start + 24])
-        self.moving = np.zeros(self.size)
-        self.chosen = [0] * len(annotations)
-        self.effects: dict[tuple[int, int], Floats] = {}
-
-    def _rows(self, annotation: Annotation) -> NDArray[np.intp]:
-        """Every way to draw the annotation, as numbers of pieces; -1 reads a spare slot that costs nothing."""
-        numbers: dict[int, int] = {}
-        for piece in chain.from_iterable({id(pieces): pieces for option in annotation for pieces in option}.values()):
-            if numbers.setdefault(id(piece), len(self.pieces)) == len(self.pieces):
-                self.pieces.append(piece)
-        width, blocks = max(map(len, annotation)), []
-        for option in annotation:
-            block = np.full((*map(len, option), width), -1, np.intp)
-            for slot, pieces in enumerate(option):
-                shape = (-1,) + (1,) * (len(option) - slot - 1)
-                block[..., slot] = np.array([numbers[id(piece)] for piece in pieces], np.intp).reshape(shape)
-            blocks.append(block.reshape(-1, width))
-        return np.asfortranarray(np.concatenate(blocks))
+        table = _table(sorted(obstacles, key=lambda e: (e[1] + e[3] > 0, e[0] + e[2])))
+        for start in range(0, len(table), 16):  # neighbours together, so that few candidates are near them
+            self.fixed += self._against(table[start : start + 16])
+        self.ideal = [float(menu.totals(self.fixed[menu.members]).min()) for menu in self.menus]
+        self.costs = self.fixed.copy()
+        self.chosen: list[Choice] = [()] * len(annotations)
+        self.effects: dict[Choice, Floats] = {}
 
     def _against(self, table: Floats) -> Floats:
-        ours, costs = self.all.costs(Elements(table))
-        return np.bincount(self.owner[ours], costs, self.size)
+        ours, _, costs = self.all.costs(Elements(table))
+        return np.bincount(self.owner[ours], costs, len(self.fixed))
 
-    def effect(self, index: int, option: int) -> Floats:
-        """What this option adds to the cost of every piece."""
-        if (index, option) not in self.effects:
-            rows = [self.all.table[self.starts[p] : self.starts[p + 1]] for p in self.options[index][option] if p >= 0]
-            self.effects[index, option] = self._against(np.concatenate(rows))
-        return self.effects[index, option]
+    def effect(self, choice: Choice) -> Floats:
+        """What this choice adds to the cost of every piece."""
+        if choice not in self.effects:
+            rows = [self.all.table[self.starts[piece] : self.starts[piece + 1]] for piece in choice]
+            self.effects[choice] = self._against(np.concatenate(rows))
+        return self.effects[choice]
 
-    def cost(self, index: int, option: int) -> float:
-        pieces = self.options[index][option]
-        return float((self.fixed[pieces] + self.moving[pieces]).sum())
+    def cost(self, choice: Choice) -> float:
+        return sum(self.costs[piece] for piece in choice)
 
-    def best(self, index: int) -> int:
-        return int((self.fixed + self.moving)[self.options[index]].sum(axis=1).round(6).argmin())
+    def best(self, index: int) -> Choice:
+        menu = self.menus[index]
+        costs = self.costs[menu.members].round(6)  # so that rounding errors break no ties
+        return menu.filled(int(menu.totals(costs).argmin()), costs)
 
-    def put(self, index: int, option: int) -> float:
-        cost = self.cost(index, option)
-        self.chosen[index] = option
-        self.moving += self.effect(index, option)
+    def put(self, index: int, choice: Choice) -> float:
+        cost = self.cost(choice)
+        self.chosen[index] = choice
+        self.costs += self.effect(choice)
         return cost
 
     def lift(self, index: int) -> float:
-        self.moving -= self.effect(index, self.chosen[index])
-        return self.cost(index, self.chosen[index])
+        self.costs -= self.effect(self.chosen[index])
+        return self.cost(self.chosen[index])
 
     def present(self, index: int) -> float:
-        option = self.chosen[index]
-        return self.cost(index, option) - float(self.effect(index, option)[self.options[index][option]].sum())
+        choice = self.chosen[index]
+        return float(self.cost(choice) - sum(self.effects[choice][piece] for piece in choice))
+
+    def regrets(self) -> list[float]:
+        return [round(self.present(index) - ideal, 6) for index, ideal in enumerate(self.ideal)]
 
     def improve(self) -> None:
         """Bounded by counts, never by time, so that a job always gives the same sheet."""
-        ideal = [float(self.fixed[options].sum(axis=1).min()) for options in self.options]
-        tried: set[tuple[int, int]] = set()
-        for turn in range(6):
-            regrets = sorted(((ideal[i] - self.present(i), i) for i in range(len(ideal))))
+        tried: set[Choice] = set()
+        for turn in range(4):
             # After two rounds only real trouble is worth the time.
-            troubled = [i for regret, i in regrets if -regret > (WORTH_TRYING if turn < 2 else 25)]
-            for index in troubled[:16]:
+            troubled = sorted((-regret, i) for i, regret in enumerate(self.regrets()) if regret > (WORTH_TRYING if turn < 2 else 25))
+            if not troubled:
+                return
+            for _, index in troubled[:14]:
                 self._relieve(index, tried)
-            for index in range(len(ideal)):
-                self.lift(index)
-                self.put(index, self.best(index))
+            for index in range(len(self.menus)):
+                self._replace([index], None)
 
     def reshuffle(self) -> None:
         """Takes out a badly placed annotation with some of its neighbours, and puts them back in another order."""
-        count, chance = len(self.chosen), random.Random(0)
-        ideal = [float(self.fixed[options].sum(axis=1).min()) for options in self.options]
-        stale, regrets, spots = True, [], np.zeros((count, 2))
+        count, chance = len(self.menus), random.Random(0)
+        stale, weights, spots = True, [], np.zeros((count, 2))
         for _ in range(min(SHUFFLES * count, SHUFFLE_WORK // len(self.owner))):
             if stale:
-                regrets = [min(max(self.present(i) - ideal[i] - 1, 0), 30) for i in range(count)]
-                spots = self.all.shape[:2, self.starts[[rows[row, 0] for rows, row in zip(self.options, self.chosen, strict=True)]]].T
-            if not any(regrets):
+                weights = [min(max(regret - 1, 0), 30) for regret in self.regrets()]
+                spots = self.all.shape[:2, self.starts[[choice[0] for choice in self.chosen]]].T
+            if not any(weights):
                 return
-            first = chance.choices(range(count), regrets)[0]
-            away = np.abs(spots - spots[first]) @ (1, 0.15)
+            first = chance.choices(range(count), weights)[0]
+            away = (np.abs(spots - spots[first]) * (1, 0.15)).sum(axis=1)
             near = [int(i) for i in np.argsort(away, kind="stable")[:7] if i != first]
-            group = [first, *chance.sample(near, min(len(near), chance.randint(2, 4)))]
-            stale = self._replace(group, None)
+            stale = self._replace([first, *chance.sample(near, min(len(near), chance.randint(2, 4)))], None)
 
-    def _relieve(self, index: int, tried: set[tuple[int, int]]) -> None:
-        now = self.lift(index)
-        options = self.options[index]
-        blocked = self.moving[options].sum(axis=1).round(6)
-        hope = self.fixed[options].sum(axis=1) + np.minimum(blocked, EVICTION + blocked / FORBIDDEN * EVICTION / 2)
-        self.put(index, self.chosen[index])
-        left = TRIES * (3 if now >= FORBIDDEN else 1)
+    def _relieve(self, index: int, tried: set[Choice]) -> None:
+        """Gives the annotation a place that is good but taken, and finds others for those that stood there."""
+        now, members = self.present(index), self.menus[index].members
+        blocked = (self.costs[members] - self.fixed[members] - self.effect(self.chosen[index])[members]).round(6)
+        hopes = self.fixed[members] + np.minimum(blocked, EVICTION + blocked / FORBIDDEN * EVICTION / 2)
         seen: set[tuple[int, ...]] = set()
-        for option in map(int, np.argsort(hope, kind="stable")[:40]):
-            if not left or hope[option] > now - 1:
+        for hope, choice in islice(self.menus[index].ranked(hopes), 24):
+            if len(seen) >= TRIES * (3 if now >= FORBIDDEN else 1) or hope > now - 1:
                 return
-            if (index, option) in tried or option == self.chosen[index]:
+            if choice in tried or choice == self.chosen[index]:
                 continue
-            pieces = options[option]
             others = tuple(
                 other
-                for other, chosen in enumerate(self.chosen)
-                if other != index and self.effects[other, chosen][pieces].sum() >= EVICTION - 1
+                for other, theirs in enumerate(self.chosen)
+                if other != index and sum(self.effects[theirs][piece] for piece in choice) >= EVICTION - 1
             )
-            if others in seen or len(others) > 4:
-                continue
-            seen.add(others)
-            tried.add((index, option))
-            left -= 1
-            if self._replace([index, *others], option):
-                return
+            if others not in seen and len(others) <= 4:
+                seen.add(others)
+                tried.add(choice)
+                if self._replace([index, *others], choice):
+                    return
 
-    def _replace(self, group: list[int], first: int | None) -> bool:
+    def _replace(self, group: list[int], first: Choice | None) -> bool:
         """Places the group anew, its first member on `first` if that is given; keeps the result if it is cheaper."""
-        before, moving = {index: self.chosen[index] for index in group}, self.moving.copy()
+        before, costs = {index: self.chosen[index] for index in group}, self.costs.copy()
         gain = sum(self.lift(index) for index in group)
-        for index in group:
-            choice = first if first is not None and index == group[0] else self.best(index)
-            if gain - self.cost(index, choice) <= 0.01:
-                self.moving = moving
+        for place, index in enumerate(group):
+            choice = first if first and not place else self.best(index)
+            # Those still to be placed will cost at least their ideal.
+            if gain - self.cost(choice) - sum(self.ideal[other] for other in group[place + 1 :]) <= 0.01:
+                self.costs = costs
                 for member, chosen in before.items():
                     self.chosen[member] = chosen
                 return False

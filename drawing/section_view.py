@@ -14,7 +14,7 @@ from .annotate.pointers import Tip, framed, frames_for, roughness
 from .collisions import BODY, HATCH, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
-from .placement import Annotation, Fence, alone, place
+from .placement import Annotation, Fence, alone, drawn, place
 from .shapes import Arc, Label, Shape, Text, from_edge, line
 from .sheet import Item, Target, View
 from .style import STYLE
@@ -82,7 +82,7 @@ class _Section:
                 for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
             }
             for text_at, cost in span.text_places():
-                piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.5)
+                piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.2)
                 clear = [p for sign in hung for length, p in hung[sign] if length >= sign * text_at + span.width / 2 + clearance - half]
                 options.append(([piece], clear) if symmetry else ([piece],))
         return options
@@ -185,4 +185,4 @@ def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, lette
     r = section.r
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
     placed = place(obstacles, annotations, Fence(home, 0.2, 0.25))
-    return View("section", tuple(cleared([*items, *placed.items])), scale)
+    return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

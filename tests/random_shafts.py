@@ -50,7 +50,7 @@ def _flank(rng, d, count, with_bearing):
             if size is None:
                 role, size = role if role in ("bearing", "hub", "seal") else "end" if last else "free", 15
         share = {"bearing": (0.35, 0.9), "seal": (0.4, 1), "hub": (0.7, 1.6), "thread": (0.5, 1), "free": (0.2, 2)}
-        length = max(round(size * rng.uniform(*share.get(role, (1.4, 2.4)))), 14 if role == "thread" else 8)
+        length = max(round(size * rng.uniform(*share.get(role, (1.4, 2.4)))), {"free": 6, "seal": 10}.get(role, 14))
         step = {"role": "end" if role == "cone" else role, "d": size, "length": rng.choice((4, 4, 6, 10)) if role == "collar" else length}
         if role == "cone":
             step |= {"taper": True, "fastening": rng.choice(("thread", "hole"))}

@@ -1,5 +1,7 @@
 """Each step's diameter, with the datum and the axis tolerance that continue its dimension line."""
 
+from functools import cache
+
 from ...geometry.features import SIDES, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
@@ -7,7 +9,6 @@ from ..axis import free_spans
 from ..placement import Annotation, Piece
 from ..shapes import Label
 from ..sheet import Target
-from ..style import STYLE
 from .linear import Span, linear
 from .pointers import Tip, framed, frames_for
 from .scene import Scene, spread
@@ -35,9 +36,11 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         if step.spline:
             free = [(max(low, axis(step.spline_span[0])), min(high, axis(step.spline_span[1]))) for low, high in free]
         # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
-        slots += [(x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8)) for x in spread(free, 4.5, 6, 2)]
-        if step.keyway and not scene.shaft.keyways_up:
-            slots += [(x, x, OVER_KEYWAY) for x in spread(scene.paper([step.keyway.full_section]), 6, 4, 1)]
+        slots += [(x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8)) for x in spread(free, 4.5, 6, 2 if last - first > 12 else 1)]
+        for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
+            # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
+            start = x if not scene.shaft.keyways_up else first if x - first < last - x else last
+            slots += [(x, start, OVER_KEYWAY + 0.05 * abs(x - start))] * (first <= x <= last)
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
         at_end = index == (0 if side == "left" else len(scene.shaft.steps) - 1)
@@ -54,10 +57,10 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
     return slots
 
 
-def _text_places(span: Span, step: Step, scale: float) -> list[tuple[float, float]]:
+def _text_places(span: Span, step: Step, scale: float, wide: bool) -> list[tuple[float, float]]:
     """Beside the axis where there is room, so that the centre line need not be broken."""
     r, half = span.length / 2, span.width / 2
-    places = [(span.outside(1), 4.0), (span.outside(-1), 4.6)]
+    places = [(span.outside(s, far), 4.3 - 0.3 * s + 0.3 * far) for far in ((0, 7, 16, 28) if wide else (0,)) for s in (1, -1)]
     if not span.holds_text:
         return places
     if step.thread or step.gear or step.spline:
@@ -65,7 +68,8 @@ def _text_places(span: Span, step: Step, scale: float) -> list[tuple[float, floa
     slot = step.keyway.b / 2 * scale if step.keyway else 0
     for floor in dict.fromkeys((0.0, slot)):
         if floor + 2 * half + 2.5 <= r:
-            places.append((floor + half + min((r - floor - 2 * half) / 2, 3), 0.0))
+            beside = floor + half + min((r - floor - 2 * half) / 2, 3)
+            places += [(beside, 0.0), (-beside, 1.0)]
     return [*places, (0.0, 0.8)]
 
 
@@ -77,32 +81,28 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
         hung.append(frames_for(of_axis, scene.letters.axis, scene.wording))
     if step.datum:
         hung.append(Frames(((None, Label(scene.letters.datums[index]), None),)))
+
+    @cache
+    def hanging(x: float, which: int, sign: int) -> list[tuple[float, Piece]]:
+        """A frame or the datum beyond one end of the dimension line at x, with its leader's length."""
+        is_datum = hung[which].rows[0][0] is None
+        tip = Tip((x, sign * r), (0, sign), 0.8 * (is_datum == (sign > 0)))
+        lengths = scene.reaches_over(x, sign * r)
+        lengths = (*(lengths[:2] + lengths[5:] if is_datum and not scene.wide else lengths), label.width + 7)
+        pieces = ((far, framed(hung[which], tip, Target(index, "axis"), far, guard=False, wide=scene.wide)) for far in lengths)
+        return [(far, piece) for far, layouts in pieces for piece in layouts[: 3 if is_datum else 9]]
+
+    @cache
+    def beyond(x: float, which: int, sign: int, least: float) -> list[Piece]:
+        return [piece for length, piece in hanging(x, which, sign) if length >= least]
+
     options: Annotation = []
     for x, start, cost in _slots(scene, index):
         span = Span((start, -r), (start, r), True, label, step.d)
-        ends: dict[tuple[int, int], list[tuple[float, Piece]]] = {}
-        for which, frames in enumerate(hung):
-            for sign in (1, -1):
-                is_datum = frames.rows[0][0] is None
-                tip = Tip((x, sign * r), (0, sign), 0.8 * (is_datum == (sign > 0)))
-                lengths = scene.reaches_over(x, sign * r)
-                if is_datum and not scene.wide:
-                    lengths = (*lengths[:2], *(far for far in lengths[2:] if not span.holds_text or far > 42))
-                ends[which, sign] = [
-                    (length, piece)
-                    for length in lengths
-                    for piece in framed(frames, tip, Target(index, "axis"), length, guard=False, wide=scene.wide)[: 3 if is_datum else 9]
-                ]
-        for text_at, more in _text_places(span, step, scale):
-            inside = abs(text_at) < r
-            piece = linear(span, x, text_at, cost + more, on_part=inside, guard=2.5)
-            if not hung:
-                options.append(([piece],))
-                continue
-            for sign in (1, -1):
-                sides = (sign, -sign)[: len(hung)]
+        for text_at, more in _text_places(span, step, scale, scene.wide):
+            piece = [linear(span, x, text_at, cost + more, on_part=abs(text_at) < r, guard=1.8)]
+            for sign in (1, -1) if hung else (1,):
                 # A frame must clear a number that stands outside on the same side.
-                least = [0 if inside or side * text_at < 0 else span.width + STYLE.arrow + 2.5 for side in sides]
-                fitting = [[p for length, p in ends[which, side] if length >= least[which]] for which, side in enumerate(sides)]
-                options.append(([piece], *fitting))
+                sides = [(side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]]
+                options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
     return [options]

@@ -23,7 +23,7 @@ def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: fl
     for low, high in spans:
         room = high - low - 2 * margin
         if room >= 0:
-            gaps = int(room / pitch)
+            gaps = max(int(room / pitch), room >= 1.5)
             points += [low + margin + room * i / gaps for i in range(gaps + 1)] if gaps else [(low + high) / 2]
     if not points and spans:
         points = [sum(max(spans, key=lambda span: span[1] - span[0])) / 2]
@@ -93,7 +93,7 @@ class Scene:
         left, right = self.outline.x(step.x), self.outline.x(step.end)
         for sign in (1, -1):
             spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
-            for x in spread(spans, 3.5, most, min(max(0.12 * (right - left), 1.5), 4)):
+            for x in spread(spans, 3.5, most, min(max(0.1 * (right - left) - 0.5, 0.8), 4)):
                 off_centre = abs(x - (left + right) / 2) / (right - left)
                 tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre))
             if step.cone or not spans:
