@@ -47,7 +47,10 @@ def concentration(notch: Notch, place: Place, sigma_b: float) -> Pair:
         return fillet_factors(notch.t, notch.r, place.d, sigma_b)
     step = place.step
     columns = {
-        "keyway": ("disc_s" if step.keyway and step.keyway.kind == "parallel" and step.keyway.cutter_d else "end_mill_s", "keyway_t"),
+        "keyway": (
+            "disc_s" if step.keyway and step.keyway.kind == "parallel" and step.keyway.cutter_d else "end_mill_s",
+            "keyway_t",
+        ),
         "spline": ("spline_s", "spline_t"),
         "thread": ("thread_s", "thread_t"),
         # The table has no teeth: a pinion's count as involute splines, a worm's as a thread.

@@ -58,7 +58,9 @@ def by_handbook(place: Place) -> Moduli:
     if place.bore:
         sizes["d0"] = Quantity("d_0", place.bore, "mm")
         area, w, wk = f"{area} - pi * d0**2 / 4", f"{w} - pi * d0**4 / (32 * d)", f"{wk} - pi * d0**4 / (16 * d)"
-    moduli = Moduli(derive("A", area, "mm²", **sizes), derive("W", w, "mm³", **sizes), derive("W_k", wk, "mm³", **sizes))
+    moduli = Moduli(
+        derive("A", area, "mm²", **sizes), derive("W", w, "mm³", **sizes), derive("W_k", wk, "mm³", **sizes)
+    )
     if min(moduli.area.value, moduli.w.value, moduli.wk.value) > 0:
         return moduli
     # The formulas overlap on a thin wall; a hundredth of the whole keeps the verdict on the safe side.

@@ -109,7 +109,9 @@ class Finder:
             if self._has_root(index, side) and abs(x - step.edge(side)) < max(reach(corner), 2 * TOUCH) - TOUCH:
                 notches.append(self._root(index, side))
                 if isinstance(corner, Groove) and corner.kind != "face-groove":
-                    cut_at = min((p for edge in placed_corner(step, side) for p in edge.points(96)), key=lambda p: p[1])[0]
+                    cut_at = min(
+                        (p for edge in placed_corner(step, side) for p in edge.points(96)), key=lambda p: p[1]
+                    )[0]
                     d, gripped = step.d - 2 * corner.depth, False
         for groove in step.grooves:
             low, high = step.groove_span(groove)

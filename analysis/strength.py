@@ -73,7 +73,9 @@ def check_section(
     given: SectionSpec | None = None,
 ) -> SectionCheck:
     """Under the largest moment, torque and axial force of any case; the worst concentrator governs."""
-    bending, torque, axial = (max(values) for values in zip(*(case.beam.worst(place.at) for case in cases), strict=True))
+    bending, torque, axial = (
+        max(values) for values in zip(*(case.beam.worst(place.at) for case in cases), strict=True)
+    )
     m, t = Quantity("M", bending, "N·m"), Quantity("T", torque, "N·m")
     reductions = tuple(_reduction(notch, place, material, given) for notch in place.notches)
     sigma_a = derive("σ_a", "1000 * M / W", "MPa", M=m, W=moduli.w)

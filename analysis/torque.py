@@ -72,7 +72,9 @@ def torque_flow(spec: LoadedSpec, mounts: tuple[MountSpec, ...], pinions: set[in
     for side, numbers in enumerate(sides):
         unknown = [number for number in numbers if torques[number] is None]
         if unknown and not through and any(_needs_torque(carriers[number]) for number in unknown):
-            raise refuse(msg("the torque is unknown. Give torque, or power and speed, under [duty]."), "mount", unknown[0])
+            raise refuse(
+                msg("the torque is unknown. Give torque, or power and speed, under [duty]."), "mount", unknown[0]
+            )
         torques |= dict.fromkeys(unknown, max(through - known[side], 0) / max(len(unknown), 1))
     totals = [raw[side] + sum(torques[number] or 0 for number in sides[side]) for side in (0, 1)]
     largest = max(*totals, through)

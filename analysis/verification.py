@@ -93,14 +93,18 @@ def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[P
     challenge(plain, list(chosen.values()))
     own = {section.at for section in spec.section}
     found: list[tuple[Place, SectionSpec | None]] = [(finder.at(section.at), section) for section in spec.section]
-    found += [(place, None) for place in chosen.values() if not (place.at in own and place.step is shaft.step_at(place.at))]
+    found += [
+        (place, None) for place in chosen.values() if not (place.at in own and place.step is shaft.step_at(place.at))
+    ]
     return sorted(found, key=lambda entry: entry[0].at)
 
 
 def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
     findings = []
     for section in sections:
-        where = msg("Section {name} at x = {x} ({causes})", name=section.name, x=section.place.at, causes=causes(section))
+        where = msg(
+            "Section {name} at x = {x} ({causes})", name=section.name, x=section.place.at, causes=causes(section)
+        )
         if section.s.value < spec.check.s:
             message = msg(
                 "{where}: the fatigue factor S = {s} is under {least}. "
@@ -120,10 +124,14 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
             )
             findings.append(Finding("yield", "error", message))
     if grooved := tuple(section.name for section in sections if section.place.has("groove")):
-        message = msg("The manual has no factors for grooves; they count as fillets in sections: {names}.", names=grooved)
+        message = msg(
+            "The manual has no factors for grooves; they count as fillets in sections: {names}.", names=grooved
+        )
         findings.append(Finding("groove-as-fillet", "note", message))
     if clamped := tuple(section.name for section in sections if any(r.clamped for r in section.reductions)):
-        message = msg("A factor table's nearest entry stands in for sizes beyond it in sections: {names}.", names=clamped)
+        message = msg(
+            "A factor table's nearest entry stands in for sizes beyond it in sections: {names}.", names=clamped
+        )
         findings.append(Finding("table-clamped", "note", message))
     return findings
 

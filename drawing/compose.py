@@ -103,7 +103,9 @@ def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str]]:
     if options.sheet:
         choices = [(scale, options.sheet) for scale in (1.0, 0.5, 0.4, 0.25, 0.2, 0.1, 2.0, 4.0)]
     # A small shaft would be lost on a lying sheet at full size.
-    enlarged = [(scale, options.sheet or "A3") for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260]
+    enlarged = [
+        (scale, options.sheet or "A3") for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260
+    ]
     return choices[: choices[0][1] == "A4"] + enlarged + choices
 
 
@@ -121,11 +123,18 @@ class _Composer:
     def is_crowded(self, scale: float) -> bool:
         """Whether some run of steps carries more annotations than its length on paper has room for."""
         counts = [
-            bool(step.ra) + len(step.tolerances) + step.datum + 3 * bool(step.keyway or step.spline) + 2 * bool(step.zone)
-            + sum(1 + bool(face.tolerance) for face in step.shoulders) + 2 * len(step.grooves + step.holes)
-            + 0.7 * (bool(step.left) + bool(step.right)) + (step.d * scale < 18) + 2 * bool(step.cone)
+            bool(step.ra)
+            + len(step.tolerances)
+            + step.datum
+            + 3 * bool(step.keyway or step.spline)
+            + 2 * bool(step.zone)
+            + sum(1 + bool(face.tolerance) for face in step.shoulders)
+            + 2 * len(step.grooves + step.holes)
+            + 0.7 * (bool(step.left) + bool(step.right))
+            + (step.d * scale < 18)
+            + 2 * bool(step.cone)
             for step in self.shaft.steps
-        ]  # fmt: skip
+        ]
         excess = 0.0
         for step, count in zip(self.shaft.steps, counts, strict=True):
             excess = max(excess, 0) + count - PER_MM * step.length * scale
@@ -141,7 +150,9 @@ class _Composer:
         for axis in self._axes(scale, room, fixed):
             if axis not in self.mains:
                 likely = self._likely_footprint(axis)
-                if not pack(frame, fixed, likely, [], roughly=True) or not _has_area(frame, fixed, likely, self._sections_area(scale)):
+                if not pack(frame, fixed, likely, [], roughly=True) or not _has_area(
+                    frame, fixed, likely, self._sections_area(scale)
+                ):
                     continue
                 if not pack(frame, fixed, likely, [Footprint.of(view) for view in self._others(scale)], roughly=True):
                     continue
@@ -150,7 +161,9 @@ class _Composer:
             others = self._others(scale, main)
             if packed := pack(frame, fixed, Footprint.of(main), [Footprint.of(view) for view in others]):
                 views = [view.moved(*offset) for view, offset in zip((main, *others), packed, strict=True)]
-                sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, (*views, *written))
+                sheet = Sheet(
+                    name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, (*views, *written)
+                )
                 return Layout(sheet, self.wording, clean)
         return None
 
@@ -171,7 +184,10 @@ class _Composer:
     def _likely_footprint(self, axis: Axis) -> Footprint:
         """A low guess at the room that the main view takes; it spares placing one that will not fit."""
         spans = step_lengths(Scene(Outline(self.shaft, axis), self.wording, self.letters, False)).spans
-        tiers = max(sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans) for x in (0.01, axis(self.shaft.length) - 0.01))
+        tiers = max(
+            sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans)
+            for x in (0.01, axis(self.shaft.length) - 0.01)
+        )
         r = self.shaft.largest_d / 2 * axis.scale
         box = (-10.0, -r - 16 - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 24)
         return Footprint(box, (box,))
@@ -196,8 +212,16 @@ class _Composer:
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():
             # Each circle is followed by its lettered leader.
-            shapes = (circle.shapes[0] for circle, tag in zip(circles[::2], circles[1::2], strict=True) if tag.words == [letter])
-            key = (letter, upper := not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes), max(main_scale, 1))
+            shapes = (
+                circle.shapes[0]
+                for circle, tag in zip(circles[::2], circles[1::2], strict=True)
+                if tag.words == [letter]
+            )
+            key = (
+                letter,
+                upper := not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes),
+                max(main_scale, 1),
+            )
             if key not in self.extras:
                 self.extras[key] = detail_view(self.shaft, spots, self.wording, upper, main_scale)
             views.append(titled(self.extras[key], letter, self.wording, main_scale))
@@ -208,14 +232,21 @@ class _Composer:
         shaft, wording = self.shaft, self.wording
         (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
         notes = requirements_view(requirements(shaft, wording, self.options.requirements))
-        marked = any(step.ra not in (None, shaft.ra) or step.keyway or step.gear or step.shoulders for step in shaft.steps)
-        views = [notes.moved(block[0] + 3, block[3] + 5), roughness_view(shaft, wording, marked).moved(right - 6, top - 6)]
+        marked = any(
+            step.ra not in (None, shaft.ra) or step.keyway or step.gear or step.shoulders for step in shaft.steps
+        )
+        views = [
+            notes.moved(block[0] + 3, block[3] + 5),
+            roughness_view(shaft, wording, marked).moved(right - 6, top - 6),
+        ]
         gears: dict[Gear, list[int]] = {}
         for number, gear in enumerate((step.gear for step in shaft.steps if step.gear), 1):
             gears.setdefault(gear, []).append(number)
         y = top - 20
         for gear, numbers in gears.items():
-            heading = wording.say(msg("Teeth {numbers}, from the left", numbers=tuple(numbers))) if len(gears) > 1 else ""
+            heading = (
+                wording.say(msg("Teeth {numbers}, from the left", numbers=tuple(numbers))) if len(gears) > 1 else ""
+            )
             views.append(table_view(gear, wording, heading).moved(right, y))
             y = views[-1].box[1] - 5
         return views

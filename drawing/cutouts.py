@@ -57,7 +57,9 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
     assert key
     top, (low, high) = shaft.largest_d / 2 + 1, step.keyway_span
     side = [point for edge in slot_side(step, top) for point in edge.points(24)]
-    hollow = shapely.Polygon([(side[0][0], FAR), *side, (side[-1][0], FAR)]).intersection(shapely.box(low, 0, high, top))
+    hollow = shapely.Polygon([(side[0][0], FAR), *side, (side[-1][0], FAR)]).intersection(
+        shapely.box(low, 0, high, top)
+    )
     if key.open:  # so that no sliver of the end face is left standing
         edge = step.edge(key.open)
         hollow = hollow.union(shapely.box(edge - 0.01, step.keyway_floor, edge + 0.01, top))
@@ -70,7 +72,11 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
     rim: list[Point] = []
     floors = np.array(sorted(side))
     first, last = key.full_section
-    marks = {*np.linspace(low, first, 10), *np.linspace(last, high, 10), *(x for x in (step.x, step.end) if low < x < high)}
+    marks = {
+        *np.linspace(low, first, 10),
+        *np.linspace(last, high, 10),
+        *(x for x in (step.x, step.end) if low < x < high),
+    }
     for x in sorted(marks):
         beyond = 0.0 if key.cutter_d else max(first - x, x - last, 0)
         half = sqrt(max((key.b / 2) ** 2 - beyond**2, 0))
@@ -87,8 +93,14 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
 def _cross_hole(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, x: float, r: float) -> None:
     s, top = axis.scale, shaft.largest_d / 2 * axis.scale + 2 * MARGIN
     found.hollows.append(shapely.box(axis(x - r), -top, axis(x + r), top))
-    found.windows.append(freehand((_window_edge(shaft, axis, x - r, -1), -top, _window_edge(shaft, axis, x + r, 1), top)))
-    bores = [hole.d / 2 for side in SIDES if isinstance(hole := shaft.hole(side), Bore) and shaft.inward(side, x) < (hole.depth or FAR)]
+    found.windows.append(
+        freehand((_window_edge(shaft, axis, x - r, -1), -top, _window_edge(shaft, axis, x + r, 1), top))
+    )
+    bores = [
+        hole.d / 2
+        for side in SIDES
+        if isinstance(hole := shaft.hole(side), Bore) and shaft.inward(side, x) < (hole.depth or FAR)
+    ]
     for sign in (1, -1):
         for radius in (step.d / 2, *bores):
             curve = [(axis(x + u), sign * s * sqrt(max(radius**2 - r * r + u * u, 0))) for u in np.linspace(-r, r, 13)]

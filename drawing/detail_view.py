@@ -35,7 +35,9 @@ class _Detail:
         feature = spot.feature
         if isinstance(feature, RingGroove | ReliefGroove):
             middle = sum(self.step.groove_span(feature)) / 2
-            self.edges = [e.mapped(lambda p: (p[0] - middle, p[1] - self.step.d / 2)) for e in groove_edges(self.step, feature)]
+            self.edges = [
+                e.mapped(lambda p: (p[0] - middle, p[1] - self.step.d / 2)) for e in groove_edges(self.step, feature)
+            ]
             self.wall = 0.0
         else:
             assert spot.side
@@ -71,7 +73,10 @@ class _Detail:
         top = self.top + 0.8 * margin
         if 0 < self.wall < top + 0.4 * margin:  # a low shoulder is shown whole
             top = self.wall + margin
-        (left, low), (right, high) = self.point((self.low - margin, self.floor - margin)), self.point((self.high + margin, top))
+        (left, low), (right, high) = (
+            self.point((self.low - margin, self.floor - margin)),
+            self.point((self.high + margin, top)),
+        )
         window = freehand((min(left, right), min(low, high), max(left, right), max(low, high)), 6)
         shapes: list[Shape] = []
         for edge in path:
@@ -96,7 +101,12 @@ class _Detail:
     def diameter(self, u: float, d: float, fit: str | None = None) -> Annotation:
         label, surface = self.wording.size(d, fit, "⌀"), self.point((u, self.floor))
         start = self.high * self.scale + MARGIN + 7
-        return alone([half_diameter(surface, -self.signs[1], self.signs[0] * (start + far), label, d, 0.2 * far) for far in TIERS])
+        return alone(
+            [
+                half_diameter(surface, -self.signs[1], self.signs[0] * (start + far), label, d, 0.2 * far)
+                for far in TIERS
+            ]
+        )
 
     def radius(self, arc: Edge, value: float) -> Annotation:
         label = self.wording.size(value, prefix="R", suffix=TOOL)
@@ -114,7 +124,10 @@ class _Detail:
     def annotations(self) -> list[Annotation]:
         feature, edges = self.spot.feature, self.edges
         if isinstance(feature, RingGroove):
-            return [self.width(edges[0].start, edges[-1].end, feature.b), self.diameter(self.high, feature.d, feature.fit)]
+            return [
+                self.width(edges[0].start, edges[-1].end, feature.b),
+                self.diameter(self.high, feature.d, feature.fit),
+            ]
         if isinstance(feature, ReliefGroove):
             return [self.diameter(0, feature.d), self.radius(edges[0], feature.r)]
         if isinstance(feature, Chamfer):
@@ -132,13 +145,18 @@ class _Detail:
         slant = Label(f"45°{TOOL}")
         if groove.kind == "face-groove":
             above = MARGIN * 0.8 / self.scale + b
-            sizes = [self.height((reach(groove), 0), (0, b), b), self.width((-h, b - h), (0, b), h, above - 5 / self.scale)]
+            sizes = [
+                self.height((reach(groove), 0), (0, b), b),
+                self.width((-h, b - h), (0, b), h, above - 5 / self.scale),
+            ]
             sizes.append(self.angle((0, b), [(45, 90, 0, 0.7 * MARGIN)], slant))
             arcs.reverse()
         else:
             face = (0.0, face_taken(groove) if self.wall else 0.0)
             sizes = [self.width(face, (b, 0), b, max(face[1] - 5 / self.scale, 0))]
-            sizes.append(self.diameter(b - h, floor_d) if groove.kind == "undercut" else self.height((b - h, -h), (b, 0), h))
+            sizes.append(
+                self.diameter(b - h, floor_d) if groove.kind == "undercut" else self.height((b - h, -h), (b, 0), h)
+            )
             sizes.append(self.angle((b, 0), [(0, 45, MARGIN, 0)], slant))
             if groove.kind == "corner-groove":
                 sizes.append(self.width((-h, groove.r - h), face, h, face[1] + 3 / self.scale))
@@ -157,6 +175,10 @@ def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, 
         if not strip.is_empty:
             a, b, c, d = strip.bounds
             core = (a + 0.5, b + 1, c - 0.5, d - 1)
-            obstacles += [(*core, kind) for kind in (BODY, HATCH) if core[0] < core[2] and detail.shown.contains(shapely.box(*core))]
+            obstacles += [
+                (*core, kind)
+                for kind in (BODY, HATCH)
+                if core[0] < core[2] and detail.shown.contains(shapely.box(*core))
+            ]
     placed = place(obstacles, detail.annotations(), Fence((left - 5, bottom, right + 5, top + 10), 0.12, 0.3))
     return View("detail", tuple(cleared([*items, *drawn(placed)])), detail.scale, signs=detail.signs)

@@ -61,7 +61,11 @@ def cleared(items: list[Item]) -> list[Item]:
     tree = shapely.STRtree(shapely.buffer(boxes, CLEARANCE, join_style="mitre"))
 
     def clear(shape: Shape) -> list[Shape]:
-        whole = shapely.Polygon(shape.rings[0], shape.rings[1:]) if isinstance(shape, Hatch) else shapely.LineString(shape.points)
+        whole = (
+            shapely.Polygon(shape.rings[0], shape.rings[1:])
+            if isinstance(shape, Hatch)
+            else shapely.LineString(shape.points)
+        )
         hits = tree.geometries.take(tree.query(whole, predicate="intersects"))
         if not len(hits):
             return [shape]

@@ -6,7 +6,7 @@ from functools import partial
 from ..geometry.features import SIDES
 from ..geometry.model import Shaft
 from .annotate.diameters import continues_neighbour, diameter
-from .annotate.features import chamfer_size, fillet_sizes, end_hole_sizes, keyway_sizes, step_features
+from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, step_features
 from .annotate.lengths import bore_depths, step_lengths
 from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle, roughness_signs, surface_frames
 from .annotate.scene import Scene
@@ -24,7 +24,9 @@ COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
 MOST_SPOTS = 5  # tried in a round
 
 
-def main_view(shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool) -> tuple[View, bool]:
+def main_view(
+    shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool
+) -> tuple[View, bool]:
     """The view, and whether it is free of collisions. `room` is the sheet's width; `low` asks to spare its height."""
     outline = Outline(shaft, axis)
     length, top = axis(shaft.length), shaft.largest_d / 2 * axis.scale
@@ -53,8 +55,12 @@ def main_view(shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, ro
         for number in sorted(placed, key=lambda number: -_worst(placed[number]))[:MOST_SPOTS]:
             if _worst(placed[number]) >= (FORBIDDEN if company != COMPANY[0] else UGLY):
                 spot = _nearest(placed, number, company)
-                before, after = (_rescored(each, obstacles) for each in (placed, solve(spot, set(spot[: company // 2]))))
-                placed = min(before, after, key=lambda result: sum(each.cost for group in result.values() for each in group))
+                before, after = (
+                    _rescored(each, obstacles) for each in (placed, solve(spot, set(spot[: company // 2])))
+                )
+                placed = min(
+                    before, after, key=lambda result: sum(each.cost for group in result.values() for each in group)
+                )
     everything = [each for group in placed.values() for each in group]
     stacked = [item for stack in stacks for item in stack.draw(near, elements_of(everything))]
     items = cleared([*outline.items, *drawn(everything), *stacked])
@@ -74,7 +80,10 @@ def _nearest(placed: dict[int, list[Placed]], number: int, count: int) -> list[i
 
     x = middle(placed[number])
     others = (other for other, group in placed.items() if group and other != number)
-    return [number, *sorted(others, key=lambda n: abs(middle(placed[n]) - x) - 25 * (_worst(placed[n]) >= UGLY))[:count]]
+    return [
+        number,
+        *sorted(others, key=lambda n: abs(middle(placed[n]) - x) - 25 * (_worst(placed[n]) >= UGLY))[:count],
+    ]
 
 
 def _rescored(placed: dict[int, list[Placed]], obstacles: list[Element]) -> dict[int, list[Placed]]:
@@ -94,7 +103,11 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
         *(partial(end_hole_sizes, side=side) for side in SIDES),
         *(partial(chamfer_size, members=members) for members in chamfer_groups(scene.shaft).values()),
         *(partial(fillet_sizes, index=index) for index in order),
-        *(partial(detail_circle, letter=name, spot=spot) for name, spots in scene.letters.details.items() for spot in spots),
+        *(
+            partial(detail_circle, letter=name, spot=spot)
+            for name, spots in scene.letters.details.items()
+            for spot in spots
+        ),
         *(partial(kind, index=index) for kind in (roughness_signs, surface_frames, designations) for index in order),
         centre_holes,
     ]

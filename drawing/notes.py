@@ -47,7 +47,11 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
         hardness = wording.say(msg("Hardness {hb} HB or more", hb=material.least_hb))
     if material.hardening:
         surface = "; ".join(filter(None, wording.hardening(material.hardening)))
-        hardness = wording.say(msg("{surface}; core: {core}", surface=surface, core=hardness[:1].lower() + hardness[1:])) if hardness else surface
+        hardness = (
+            wording.say(msg("{surface}; core: {core}", surface=surface, core=hardness[:1].lower() + hardness[1:]))
+            if hardness
+            else surface
+        )
     if hardness and any(step.zone for step in steps):
         hardness = wording.say(msg("{hardness}, except where marked", hardness=hardness))
     notes: list[Message] = []
@@ -99,7 +103,9 @@ def gear_rows(gear: Gear, wording: Wording) -> list[tuple[Message, str, str]]:
     else:
         rows.append((msg("Number of teeth"), "z", str(gear.teeth)))
         if bevel:
-            rows.append((msg("Type of tooth"), "-", wording.say(msg("Circular") if gear.helix_angle else msg("Straight"))))
+            rows.append(
+                (msg("Type of tooth"), "-", wording.say(msg("Circular") if gear.helix_angle else msg("Straight")))
+            )
         if gear.helix_angle:
             hand = msg("Herringbone") if gear.kind == "herringbone" else HANDS[gear.hand]
             rows.append((msg("Helix angle"), "β", wording.angle(gear.helix_angle, seconds=True)))
@@ -113,7 +119,13 @@ def gear_rows(gear: Gear, wording: Wording) -> list[tuple[Message, str, str]]:
     if bevel:
         rows.append((msg("Outer cone distance"), "Re", n(gear.cone_distance, 2)))
         rows.append((msg("Root cone angle"), "δf", wording.angle(gear.root_angle)))
-    rows.append((msg("Outer pitch diameter") if bevel else msg("Pitch diameter"), "de" if bevel else "d1" if worm else "d", n(gear.pitch_d)))
+    rows.append(
+        (
+            msg("Outer pitch diameter") if bevel else msg("Pitch diameter"),
+            "de" if bevel else "d1" if worm else "d",
+            n(gear.pitch_d),
+        )
+    )
     return rows
 
 

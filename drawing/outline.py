@@ -88,7 +88,9 @@ class Outline:
         unseen = shapely.union_all([self.window, self.gaps, slots])
         shapes: list[Shape] = [*self._silhouette(hollow.union(self.gaps)), *plans]
         for cross in self._cross_lines():
-            shapes += _outside(cross, unseen if 0 < cross.points[0][0] < self.x(self.shaft.length) - TOUCH else self.gaps)
+            shapes += _outside(
+                cross, unseen if 0 < cross.points[0][0] < self.x(self.shaft.length) - TOUCH else self.gaps
+            )
         for root, pen_outside, pen_inside in roots:
             path = shapely.LineString(root)
             shapes += lines_of(path.difference(unseen), pen_outside) if pen_outside else []
@@ -115,7 +117,13 @@ class Outline:
                 (x, low), (other, high) = shape.points[0], shape.points[-1]
                 if x == other == self.x(step.edge(step.keyway.open)) and low < 0 < high:
                     floor = step.keyway_floor * self.scale
-                    return [line((x, max(low, -floor) if step.keyway.count == 2 else low), (x, min(high, floor)), pen=shape.pen)]
+                    return [
+                        line(
+                            (x, max(low, -floor) if step.keyway.count == 2 else low),
+                            (x, min(high, floor)),
+                            pen=shape.pen,
+                        )
+                    ]
         return [shape]
 
     @cached_property
@@ -127,7 +135,9 @@ class Outline:
                 elements.append((self.x(low) + 0.05, -r, self.x(high) - 0.05, r, BODY))
             if step.keyway and (level := self.plan_level(step)) is not None:
                 key, half = step.keyway, step.keyway.b / 2 * self.scale
-                elements.append((self.x(key.x), level - half, self.x(key.x + key.length), level + half, BODY if level else HATCH))
+                elements.append(
+                    (self.x(key.x), level - half, self.x(key.x + key.length), level + half, BODY if level else HATCH)
+                )
         return elements + [(*part.bounds, HATCH) for part in shapely.get_parts(self.window)]
 
     def _gap(self, left: float, right: float) -> BaseGeometry:
@@ -196,8 +206,16 @@ class Outline:
                 elif level:
                     shapes.append(line((x, level - r), (x, level + r), pen="outline"))
             if not level:
-                areas.append(area.intersection(shapely.box(first + 0.01 if key.open == "left" else first - r, -r,
-                                                           last - 0.01 if key.open == "right" else last + r, r)))  # fmt: skip
+                areas.append(
+                    area.intersection(
+                        shapely.box(
+                            first + 0.01 if key.open == "left" else first - r,
+                            -r,
+                            last - 0.01 if key.open == "right" else last + r,
+                            r,
+                        )
+                    )
+                )
         return shapely.union_all(areas), shapes
 
     def _roots(self) -> tuple[list[tuple[list[Point], Pen | None, Pen | None]], list[BaseGeometry]]:
@@ -206,13 +224,19 @@ class Outline:
         teeth: list[BaseGeometry] = []
         for step in self.shaft.steps:
             if step.thread:
-                y = step.d / 2 * self.scale - max((step.d - step.thread.minor_d(step.d)) / 2 * self.scale, LEAST_THREAD_GAP)
+                y = step.d / 2 * self.scale - max(
+                    (step.d - step.thread.minor_d(step.d)) / 2 * self.scale, LEAST_THREAD_GAP
+                )
                 path, pens = self._within(step, y), ("thin", "thin")
             elif step.spline:
                 path, pens = self._spline_root(step), ("thin", "outline")
             elif step.gear:
                 gear = step.gear
-                path = list(self._on_cone(step, gear.addendum + gear.dedendum, gear.root_angle)) if step.cone else self._within(step, gear.root_d / 2 * self.scale)
+                path = (
+                    list(self._on_cone(step, gear.addendum + gear.dedendum, gear.root_angle))
+                    if step.cone
+                    else self._within(step, gear.root_d / 2 * self.scale)
+                )
                 pens = ("thin" if gear.kind == "worm" else None, "outline")
             else:
                 continue
@@ -252,7 +276,13 @@ class Outline:
             if step.zone:
                 xs = [step.zone.x, step.zone.x + step.zone.length]
                 if step.cone and step.cone.back_length:
-                    xs = sorted(min(max(x, step.x + step.cone.back_length * (step.cone.apex == "right")), step.end - step.cone.back_length * (step.cone.apex == "left")) for x in xs)
+                    xs = sorted(
+                        min(
+                            max(x, step.x + step.cone.back_length * (step.cone.apex == "right")),
+                            step.end - step.cone.back_length * (step.cone.apex == "left"),
+                        )
+                        for x in xs
+                    )
                 ends = [self.point((x, step.radius(x))) for x in xs]
                 shapes += [line(*((x, sign * (y + ZONE_OFFSET)) for x, y in ends), pen="zone") for sign in (1, -1)]
         return shapes
@@ -260,13 +290,19 @@ class Outline:
     def _axes(self) -> list[Shape]:
         """Lines that cross start at the crossing, so that they meet on dashes."""
         over = STYLE.axis_overrun
-        stops = [-over, *(self.x(hole.x) for step in self.shaft.steps for hole in step.holes), self.x(self.shaft.length) + over]
+        stops = [
+            -over,
+            *(self.x(hole.x) for step in self.shaft.steps for hole in step.holes),
+            self.x(self.shaft.length) + over,
+        ]
         shapes: list[Shape] = [line((a, 0), (b, 0), pen="centre") for a, b in pairwise(stops)]
         for step in self.shaft.steps:
             if step.gear:
                 (ax, ay), (bx, by) = self.pitch_line(step)
                 lean = (by - ay) / (bx - ax) * over
-                shapes += [line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)]
+                shapes += [
+                    line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)
+                ]
             if step.keyway and (level := self.plan_level(step)):
                 left, right = self.x(step.keyway.x), self.x(step.keyway.x + step.keyway.length)
                 shapes.append(line((left - 2, level), (right + 2, level), pen="centre"))

@@ -38,7 +38,9 @@ class Footprint:
                 low, high = min(ys), max(ys)
                 for strip in range(int((min(xs) - left) / width), min(int((max(xs) - left) / width) + 1, count)):
                     lows[strip], highs[strip] = min(lows[strip], low), max(highs[strip], high)
-        parts = tuple((left + i * width, lows[i], left + (i + 1) * width, highs[i]) for i in range(count) if lows[i] <= highs[i])
+        parts = tuple(
+            (left + i * width, lows[i], left + (i + 1) * width, highs[i]) for i in range(count) if lows[i] <= highs[i]
+        )
         return Footprint(view.box, parts, 0.0 if view.kind == "section" else (bottom + top) / 2)
 
     @property
@@ -60,7 +62,11 @@ class _Page:
         frame = self.frame
         if left < frame[0] + edge or bottom < frame[1] + edge or right > frame[2] - edge or top > frame[3] - edge:
             return False
-        near = [box for box in self.taken if box[0] < right + gap and box[2] > left - gap and box[1] < top + gap and box[3] > bottom - gap]
+        near = [
+            box
+            for box in self.taken
+            if box[0] < right + gap and box[2] > left - gap and box[1] < top + gap and box[3] > bottom - gap
+        ]
         return not near or not any(
             a < box[2] + gap and c > box[0] - gap and b < box[3] + gap and d > box[1] - gap
             for a, b, c, d in shape.at(offset)
@@ -68,7 +74,9 @@ class _Page:
         )
 
 
-def pack(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], roughly: bool = False) -> list[Point] | None:
+def pack(
+    frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], roughly: bool = False
+) -> list[Point] | None:
     """The offset of each view, the main one first; None if they do not fit. `roughly` only asks whether they do."""
     if roughly:
         return _in_rows(frame, fixed, main, others, GAPS[-1]) or _anywhere(frame, fixed, main, others, 4, relax=False)
@@ -144,7 +152,9 @@ def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> NDArray
     def cells(low: float, high: float) -> slice:
         return slice(max(ceil(low / CELL), 0), max(floor(high / CELL) + 1, 0))
 
-    free[cells(frame[0] + EDGE, frame[2] - EDGE - right + left), cells(frame[1] + EDGE, frame[3] - EDGE - top + bottom)] = True
+    free[
+        cells(frame[0] + EDGE, frame[2] - EDGE - right + left), cells(frame[1] + EDGE, frame[3] - EDGE - top + bottom)
+    ] = True
     for a, b, c, d in shape.at((-left, -bottom)):
         for box in taken:
             free[cells(box[0] - gap - c, box[2] + gap - a), cells(box[1] - gap - d, box[3] + gap - b)] = False
@@ -155,12 +165,18 @@ def _offset(shape: Footprint, cell: Cell) -> Point:
     return cell[0] * CELL - shape.box[0], cell[1] * CELL - shape.box[1]
 
 
-def _anywhere(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], gap: float, relax: bool = True) -> list[Point] | None:
+def _anywhere(
+    frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], gap: float, relax: bool = True
+) -> list[Point] | None:
     """For a full sheet: the main view as high as it goes, each other view in the first free place under it."""
     shapes = [main, *others]
     columns, rows = np.nonzero(_free(frame, fixed, main, gap))
     middle = (frame[0] + frame[2] - main.width) / 2 / CELL
-    starts = (np.argmin(weight * np.abs(columns - aim) - rows) for aim, weight in ((middle, 0.15), (0, 0.15))) if len(rows) else ()
+    starts = (
+        (np.argmin(weight * np.abs(columns - aim) - rows) for aim, weight in ((middle, 0.15), (0, 0.15)))
+        if len(rows)
+        else ()
+    )
     for start, downward in product(starts, (True, False)):
         cells: list[Cell] = [(int(columns[start]), int(rows[start]))]
         taken = fixed + main.at(_offset(main, cells[0]))
@@ -168,7 +184,9 @@ def _anywhere(frame: Box, fixed: list[Box], main: Footprint, others: list[Footpr
             xs, ys = np.nonzero(_free(frame, taken, shape, gap))
             if not len(xs):
                 break
-            over = (ys + (shape.box[3] - shape.box[1]) / CELL - cells[0][1]).clip(0)  # how far above the main view's foot
+            over = (ys + (shape.box[3] - shape.box[1]) / CELL - cells[0][1]).clip(
+                0
+            )  # how far above the main view's foot
             best = np.argmin(3 * over + (0.35 * xs - ys if downward else xs + 0.5 * ys))
             cells.append((int(xs[best]), int(ys[best])))
             taken += shape.at(_offset(shape, cells[-1]))

@@ -69,7 +69,9 @@ def place(obstacles: list[Element], annotations: list[Annotation], *fences: Fenc
         search.put(index, search.best(index))
     search.improve()
     search.reshuffle()
-    return [Placed(tuple(search.pieces[p] for p in choice), search.present(i)) for i, choice in enumerate(search.chosen)]
+    return [
+        Placed(tuple(search.pieces[p] for p in choice), search.present(i)) for i, choice in enumerate(search.chosen)
+    ]
 
 
 def rescore(obstacles: list[Element], placed: list[Placed]) -> list[Placed]:
@@ -79,7 +81,10 @@ def rescore(obstacles: list[Element], placed: list[Placed]) -> list[Placed]:
     first, second, costs = ours.costs(Elements(_table(elements_of(placed) + obstacles)))
     foreign = (second >= len(owner)) | (owner[first] != owner[second.clip(max=len(owner) - 1)])
     totals = np.bincount(owner[first], costs * foreign, len(placed)).tolist()
-    return [Placed(each.pieces, total + sum(p.cost for p in each.pieces)) for each, total in zip(placed, totals, strict=True)]
+    return [
+        Placed(each.pieces, total + sum(p.cost for p in each.pieces))
+        for each, total in zip(placed, totals, strict=True)
+    ]
 
 
 def _table(elements: "list[Element]") -> Floats:
@@ -183,7 +188,9 @@ class _Search:
         tried: set[Choice] = set()
         for turn in range(4):
             # After two rounds only real trouble is worth the time.
-            troubled = sorted((-regret, i) for i, regret in enumerate(self.regrets()) if regret > (WORTH_TRYING if turn < 2 else 25))
+            troubled = sorted(
+                (-regret, i) for i, regret in enumerate(self.regrets()) if regret > (WORTH_TRYING if turn < 2 else 25)
+            )
             if not troubled:
                 return
             for _, index in troubled[:14]:

@@ -29,7 +29,11 @@ def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View
     label = Label(title + (f" ({wording.scale(view.scale)})" if view.scale != sheet_scale else ""), height=STYLE.letter)
     left, _, right, _ = view.items[0].box if view.kind == "section" else view.box
     x = (left + right) / 2
-    under = [item.box[3] for item in view.items if item.box[0] < x + label.width / 2 + 2 and item.box[2] > x - label.width / 2 - 2]
+    under = [
+        item.box[3]
+        for item in view.items
+        if item.box[0] < x + label.width / 2 + 2 and item.box[2] > x - label.width / 2 - 2
+    ]
     heading = Item("title", (Text(label, (x, max(under) + label.descent + 3)),))
     return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
 
@@ -50,7 +54,9 @@ class _Section:
     def tip(self, u: float, v: float, normal: tuple[int, int], cost: float = 0, origin: Point | None = None) -> Tip:
         return Tip(self.point(u, v), normal[::-1] if self.up else normal, cost, origin and self.point(*origin))
 
-    def span(self, first: Point, second: Point, across: bool, label: Label, value: float, under: Label | None = None) -> Span:
+    def span(
+        self, first: Point, second: Point, across: bool, label: Label, value: float, under: Label | None = None
+    ) -> Span:
         return Span(self.point(*first), self.point(*second), across != self.up, label, value, under)
 
     def figure(self, edges: list[Edge], extra: list[Shape]) -> tuple[list[Item], list[Element]]:
@@ -64,7 +70,10 @@ class _Section:
         axes = tuple(line((0, 0), end, pen="centre") for end in ((far, 0), (0, far), (-far, 0), (0, -far)))
         items = [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(metal))), Item("axis", axes)]
         core = 0.98 * (self.step.keyway_floor * self.scale if self.step.keyway else self.r * 0.8)
-        inside = [(-self.r * c, -self.r * s, min(self.r * c, core), self.r * s) for c, s in ((0.95, 0.3), (0.7, 0.7), (0.3, 0.95))]
+        inside = [
+            (-self.r * c, -self.r * s, min(self.r * c, core), self.r * s)
+            for c, s in ((0.95, 0.3), (0.7, 0.7), (0.3, 0.95))
+        ]
         boxes = [(*self.point(a, b), *self.point(c, d), kind) for a, b, c, d in inside for kind in (BODY, HATCH)]
         return items, edges_of(shapes) + boxes
 
@@ -77,13 +86,20 @@ class _Section:
         for far in (0, 5, 12):
             level = self.r + STYLE.first_line + far
             hung = {
-                sign: [(length, piece) for length in REACHES for piece in framed(frames, tip, plane, length, guard=False)]
+                sign: [
+                    (length, piece) for length in REACHES for piece in framed(frames, tip, plane, length, guard=False)
+                ]
                 for sign in ((1, -1) if symmetry else ())
                 for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
             }
             for text_at, cost in span.text_places():
                 piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.2)
-                clear = [p for sign in hung for length, p in hung[sign] if length >= sign * text_at + span.width / 2 + clearance - half]
+                clear = [
+                    p
+                    for sign in hung
+                    for length, p in hung[sign]
+                    if length >= sign * text_at + span.width / 2 + clearance - half
+                ]
                 options.append(([piece], clear) if symmetry else ([piece],))
         return options
 
@@ -125,9 +141,16 @@ class _Section:
                 label, start, clear = Label(wording.number(size), lower=wording.deviation(-key.depth_deviation)), -r, r
             else:
                 size = key.t1
-                label, start, clear = Label(wording.number(size), wording.deviation(key.depth_deviation)), r, sqrt(r * r - max(floor - 5, 0) ** 2)
+                label, start, clear = (
+                    Label(wording.number(size), wording.deviation(key.depth_deviation)),
+                    r,
+                    sqrt(r * r - max(floor - 5, 0) ** 2),
+                )
             span = self.span((start, 0), (floor, sign * half), False, label, size)
-            depths += at_levels(span, [(sign * (clear + STYLE.first_line + far), 0.2 * far + 3.0 * (sign < 0)) for far in (0, 5, 11, 18)])
+            depths += at_levels(
+                span,
+                [(sign * (clear + STYLE.first_line + far), 0.2 * far + 3.0 * (sign < 0)) for far in (0, 5, 11, 18)],
+            )
         found.append(alone(depths))
         if self.step.cone:
             found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))
@@ -135,16 +158,44 @@ class _Section:
         if parallel := tolerances.get("parallelism"):
             frames, side = frames_for((parallel,), self.letters.axis, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
-            found.append(alone([piece for tip in outside for far in REACHES[:5] for piece in framed(frames, tip, side, far)]))
+            found.append(
+                alone([piece for tip in outside for far in REACHES[:5] for piece in framed(frames, tip, side, far)])
+            )
         if key.kind != "washer":
             outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
             leaders = walls + outside
-            found.append(alone(roughness(wording.roughness(key.ra_side), "any", walls, Target(self.index, "side"), REACHES[:4], (0.7,), leaders)))
+            found.append(
+                alone(
+                    roughness(
+                        wording.roughness(key.ra_side),
+                        "any",
+                        walls,
+                        Target(self.index, "side"),
+                        REACHES[:4],
+                        (0.7,),
+                        leaders,
+                    )
+                )
+            )
             tips = [self.tip(floor, v * half, (1, 0)) for v in (-0.4, 0.4)]
             for sign in (1, -1):
                 edge = sqrt(r * r - floor * floor)
-                tips += [self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far + 3.0 * (sign < 0), (floor, sign * half)) for far in (4, 7, 16, 24)]
-            found.append(alone(roughness(wording.roughness(key.ra_floor), "any", tips, Target(self.index, "floor"), REACHES[1:5], (0.5, 1.2))))
+                tips += [
+                    self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far + 3.0 * (sign < 0), (floor, sign * half))
+                    for far in (4, 7, 16, 24)
+                ]
+            found.append(
+                alone(
+                    roughness(
+                        wording.roughness(key.ra_floor),
+                        "any",
+                        tips,
+                        Target(self.index, "floor"),
+                        REACHES[1:5],
+                        (0.5, 1.2),
+                    )
+                )
+            )
         return items, obstacles, found
 
     def diameter(self, r: float, label: Label) -> Annotation:
@@ -163,16 +214,22 @@ class _Section:
             middle, at_tip, at_root = tooth * pitch, asin(half / r), asin(half / inner)
             edges += [arc(r, middle - at_tip, middle + at_tip), arc(inner, middle + at_root, middle + pitch - at_root)]
         # Where a tooth lies on the level axis, a thin arc carries the inner diameter across its foot.
-        feet = [arc(inner, a - asin(half / inner), a + asin(half / inner)) for a in (pi / 2, -pi / 2)] * (spline.teeth % 4 == 0)
+        feet = [arc(inner, a - asin(half / inner), a + asin(half / inner)) for a in (pi / 2, -pi / 2)] * (
+            spline.teeth % 4 == 0
+        )
         extra = [from_edge(edge.mapped(lambda p: self.point(*p)), "thin") for edge in feet]
         items, obstacles = self.figure(joined([*edges, Edge(edges[0].start, edges[0].start)]), list(extra))
         top, foot = sqrt(r * r - half * half), sqrt(inner * inner - half * half)
         walls, label = self.wall_tips(half, foot, top, 1), self.wording.roughness(spline.ra_side)
-        return items, obstacles, [
-            self.width(spline.b, top, self.wording.size(spline.b, spline.fit), None, ()),
-            self.diameter(inner, self.wording.size(spline.inner_d, prefix="⌀")),
-            alone(roughness(label, "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2))),
-        ]  # fmt: skip
+        return (
+            items,
+            obstacles,
+            [
+                self.width(spline.b, top, self.wording.size(spline.b, spline.fit), None, ()),
+                self.diameter(inner, self.wording.size(spline.inner_d, prefix="⌀")),
+                alone(roughness(label, "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2))),
+            ],
+        )
 
 
 def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> View:

@@ -16,8 +16,9 @@ ItemKind = Literal[
     "outline", "axis", "hatch", "dimension", "roughness", "frame", "datum", "note", "cut", "detail", "title", "form"
 ]
 # Of a step: its round surface, its axis, a face or the corner there, and so on; side, floor and plane are a keyway's.
-Surface = Literal["round", "axis", "left", "right", "left corner", "right corner", "pitch", "zone", "end",
-                  "side", "floor", "plane"]  # fmt: skip
+Surface = Literal[
+    "round", "axis", "left", "right", "left corner", "right corner", "pitch", "zone", "end", "side", "floor", "plane"
+]
 
 
 class Target(NamedTuple):

@@ -52,14 +52,19 @@ def fitted(text: str, cell: Box, largest: float, centred: bool = True) -> list[T
     if not words:
         return []
     heights = [h for h in (7.0, 5.0, STYLE.text, STYLE.small_text) if h <= largest]
-    tries = [(h, squeeze) for h in heights for squeeze in (1.0, 0.85)] + [(heights[-1], s) for s in (0.75, 0.65, NARROWEST)]
+    tries = [(h, squeeze) for h in heights for squeeze in (1.0, 0.85)] + [
+        (heights[-1], s) for s in (0.75, 0.65, NARROWEST)
+    ]
     for whole_words in (True, False):
         for height, squeeze in tries:
             rows, pitch = wrapped(text, width / squeeze - 0.1, height), 1.55 * height
             spare = top - bottom - height - pitch * (len(rows) - 1)
             if spare >= 0.7 * height and (not whole_words or " ".join(rows).split() == words):
                 x, y = (left + right) / 2 if centred else left + 0.8, top - spare / 2 - height
-                return [Text(Label(row, height=height, squeeze=squeeze), (x, y - i * pitch), 0, centred) for i, row in enumerate(rows)]
+                return [
+                    Text(Label(row, height=height, squeeze=squeeze), (x, y - i * pitch), 0, centred)
+                    for i, row in enumerate(rows)
+                ]
     raise refuse(msg("this text is too long for its cell of the title block. Shorten it."))
 
 
@@ -87,7 +92,9 @@ def _entries(shaft: Shaft, wording: Wording, scale: float, mass: float) -> list[
     texts += [text for y, role in ROLES for text in fitted(wording.say(role), (0, y, 17, y + 5), small, False)]
     texts += fitted(wording.say(msg("Sheet")), (135, 15, 155, 20), small, False)
     texts += fitted(f"{wording.say(msg('Sheets'))} 1", (155, 15, 185, 20), small, False)
-    texts += fitted(wording.number(mass, 2 if mass < 10 else 1) if mass >= 0.1 else wording.number(mass), (150, 20, 167, 35), 5)
+    texts += fitted(
+        wording.number(mass, 2 if mass < 10 else 1) if mass >= 0.1 else wording.number(mass), (150, 20, 167, 35), 5
+    )
     texts += fitted(wording.scale(scale), (167, 20, 185, 35), 5)
     for key, text, cell, height in (
         ("designation", part.designation, (65, 40, 185, 55), 7),
@@ -104,7 +111,10 @@ def _entries(shaft: Shaft, wording: Wording, scale: float, mass: float) -> list[
 
 def _turned(texts: list[Text], angle: int, x: float, y: float) -> list[Shape]:
     """From a cell at the origin to one whose first corner is at (x, y)."""
-    return [replace(t, angle=angle, at=(x - t.at[1], y + t.at[0]) if angle == 90 else (x - t.at[0], y - t.at[1])) for t in texts]
+    return [
+        replace(t, angle=angle, at=(x - t.at[1], y + t.at[0]) if angle == 90 else (x - t.at[0], y - t.at[1]))
+        for t in texts
+    ]
 
 
 def form_view(name: str, shaft: Shaft, wording: Wording, scale: float, mass: float) -> View:

@@ -130,7 +130,7 @@ class Keyway:
     def full_section(self) -> tuple[float, float]:
         """Where the slot has its whole width and depth."""
         if self.kind == "woodruff":
-            return (self.x + self.length / 2,) * 2
+            return self.x + self.length / 2, self.x + self.length / 2
         end = 0 if self.cutter_d else self.b / 2
         return self.x + end * (self.open != "left"), self.x + self.length - end * (self.open != "right")
 

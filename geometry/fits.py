@@ -8,7 +8,9 @@ from .messages import msg
 from .standards import GRADES, SHAFT_DEVIATIONS, SURFACES
 
 # GOST 25347's preferred shaft fields; those of the manual's table 2.13 count as recommended too.
-PREFERRED = frozenset({"g6", "h6", "js6", "k6", "n6", "p6", "r6", "s6", "f7", "h7", "e8", "h8", "d9", "h9", "d11", "h11"})
+PREFERRED = frozenset(
+    {"g6", "h6", "js6", "k6", "n6", "p6", "r6", "s6", "f7", "h7", "e8", "h8", "d9", "h9", "d11", "h11"}
+)
 
 
 class Limits(NamedTuple):

@@ -181,16 +181,17 @@ class Shaft:
         """On a shoulder, the thinner of the two steps."""
         return min((s for s in self.steps if s.x - TOUCH <= x <= s.end + TOUCH), key=lambda step: step.radius(x))
 
+    def hole_profile(self, side: Side) -> tuple[tuple[float, float], ...]:
+        return hole_profile(hole, self.length) if (hole := self.hole(side)) else ()
+
     def hole_changes(self) -> list[float]:
         """Every x at which a hole along the axis changes its shape."""
-        holes = ((side, hole) for side in SIDES if (hole := self.hole(side)))
-        return [self.inward(side, depth) for side, hole in holes for depth, _ in hole_profile(hole, self.length)]
+        return [self.inward(side, depth) for side in SIDES for depth, _ in self.hole_profile(side)]
 
     def bore_at(self, x: float) -> float:
         """The diameter of the hole along the axis there, or 0."""
         for side in SIDES:
-            profile = hole_profile(hole, self.length) if (hole := self.hole(side)) else ()
-            for (start, first), (end, last) in pairwise(profile):
+            for (start, first), (end, last) in pairwise(self.hole_profile(side)):
                 if start <= (depth := self.inward(side, x)) <= end and start < end:
                     return 2 * (first + (last - first) * (depth - start) / (end - start))
         return 0.0

@@ -5,7 +5,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import atan2, cos, dist, hypot, pi, sin, sqrt, tan
 
-from .features import hole_profile, SIDES, Chamfer, Corner, Fillet, Groove, ReliefGroove, RingGroove, Side, half_chord, opposite
+from .features import (
+    SIDES,
+    Chamfer,
+    Corner,
+    Fillet,
+    Groove,
+    ReliefGroove,
+    RingGroove,
+    Side,
+    half_chord,
+    hole_profile,
+    opposite,
+)
 from .model import TOUCH, Shaft, Step
 
 Point = tuple[float, float]

@@ -25,7 +25,10 @@ def step_bytes(solid: cq.Solid, name: str) -> bytes:
     for printer in Message.DefaultMessenger_s().Printers():
         printer.SetTraceLevel(Message_Gravity.Message_Fail)  # the kernel would print its statistics
     writer, stream = STEPControl_Writer(), io.BytesIO()
-    if writer.Transfer(solid.wrapped, STEPControl_AsIs) != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
+    if (
+        writer.Transfer(solid.wrapped, STEPControl_AsIs) != IFSelect_RetDone
+        or writer.WriteStream(stream) != IFSelect_RetDone
+    ):
         raise RuntimeError("the kernel could not write the solid as STEP")
     quoted = f"'{step_string(name)}'"
     text = stream.getvalue().decode("ascii")

@@ -8,6 +8,8 @@ from pathlib import Path
 from .findings import refuse
 from .messages import msg
 
+FOLDER = Path(__file__).with_name("tables")
+
 
 class Row:
     def __init__(self, cells: dict[str, str]) -> None:
@@ -21,7 +23,7 @@ class Row:
 
 
 class Table:
-    def __init__(self, name: str, title: str, folder: Path = Path(__file__).with_name("tables")) -> None:
+    def __init__(self, name: str, title: str, folder: Path = FOLDER) -> None:
         self.path = folder / f"{name}.csv"
         self.title = title  # how messages and sources cite it: a table of the manual, or a standard
 

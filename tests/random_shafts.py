@@ -1,6 +1,6 @@
 """Seeded random job files with all the features mixed, and the command that tries many of them.
 
-    python tests/random_shafts.py [COUNT] [--first SEED] [--out DIR]
+python tests/random_shafts.py [COUNT] [--first SEED] [--out DIR]
 """
 
 import argparse
@@ -38,7 +38,13 @@ def _flank(rng, d, count, with_bearing):
     for place in range(count):
         last, outside = place == count - 1, place > bearing_at
         role = rng.choice(("seal", "thread", "free", "free") if outside else ("hub", "hub", "free", "collar"))
-        role = "bearing" if place == bearing_at else rng.choice(("end", "end", "end", "cone", "spline", "thread")) if last else role
+        role = (
+            "bearing"
+            if place == bearing_at
+            else rng.choice(("end", "end", "end", "cone", "spline", "thread"))
+            if last
+            else role
+        )
         limit = d - rng.choice((2, 3, 5, 8, 12))
         if role == "seal" and steps and steps[-1]["role"] == "bearing" and rng.random() < 0.6:
             size = d
@@ -51,7 +57,11 @@ def _flank(rng, d, count, with_bearing):
                 role, size = role if role in ("bearing", "hub", "seal") else "end" if last else "free", 15
         share = {"bearing": (0.35, 0.9), "seal": (0.4, 1), "hub": (0.7, 1.6), "thread": (0.5, 1), "free": (0.2, 2)}
         length = max(round(size * rng.uniform(*share.get(role, (1.4, 2.4)))), {"free": 6, "seal": 10}.get(role, 14))
-        step = {"role": "end" if role == "cone" else role, "d": size, "length": rng.choice((4, 4, 6, 10)) if role == "collar" else length}
+        step = {
+            "role": "end" if role == "cone" else role,
+            "d": size,
+            "length": rng.choice((4, 4, 6, 10)) if role == "collar" else length,
+        }
         if role == "cone":
             step |= {"taper": True, "fastening": rng.choice(("thread", "hole"))}
             del step["length"]
@@ -61,14 +71,24 @@ def _flank(rng, d, count, with_bearing):
 
 
 def _middle(rng, d, at_end):
-    kind = rng.choice(("collar", "collar", "hub", "free", "spur", "helical", "worm", *(("bevel",) * 3 if at_end else ())))
+    kind = rng.choice(
+        ("collar", "collar", "hub", "free", "spur", "helical", "worm", *(("bevel",) * 3 if at_end else ()))
+    )
     if kind in ("collar", "hub", "free") or d < 30:
         kind = kind if kind in ("hub", "free") else "collar"
-        return {"role": kind, "d": d, "length": rng.choice((4, 4, 8, 15)) if kind == "collar" else round(d * rng.uniform(0.8, 1.5))}, d
+        return {
+            "role": kind,
+            "d": d,
+            "length": rng.choice((4, 4, 8, 15)) if kind == "collar" else round(d * rng.uniform(0.8, 1.5)),
+        }, d
     module = _below((1.5, 2, 2.5, 3, 4, 5), d / 20)
     if kind == "worm":
         module = _below((2.5, 3.15, 4, 5, 6.3, 8, 10), d / 12)
-        return {"role": "worm", "length": round(13 * module), "gear": {"module": module, "teeth": rng.choice((1, 2, 4)), "q": 10}}, 8 * module
+        return {
+            "role": "worm",
+            "length": round(13 * module),
+            "gear": {"module": module, "teeth": rng.choice((1, 2, 4)), "q": 10},
+        }, 8 * module
     gear = {"kind": kind, "module": module, "teeth": int(d / module * (0.95 if kind == "helical" else 1)) - 2}
     length = round(d * rng.uniform(0.6, 1.1))
     if kind == "helical":
@@ -83,7 +103,13 @@ def _extras(rng, step):
     """What might be added to a step. Whatever the rules then refuse as not fitting is left out."""
     role, found = step["role"], []
     if role in ("hub", "end") and rng.random() < 0.9:
-        keys = ("parallel",) * 8 + ("woodruff", {"cutter": "disc"}, {"open": True}, {"open": True, "cutter": "disc"}, {"count": 2})
+        keys = ("parallel",) * 8 + (
+            "woodruff",
+            {"cutter": "disc"},
+            {"open": True},
+            {"open": True, "cutter": "disc"},
+            {"count": 2},
+        )
         found += [("key", "parallel"), ("key", rng.choice(keys))]
     if role == "thread" and rng.random() < 0.7:
         found.append(("slot", True))
@@ -94,7 +120,11 @@ def _extras(rng, step):
         (0.2 if role in ("bearing", "hub", "spline") else 0.04, "grooves", [{"standard": rng.choice(("gost", "din"))}]),
         (0.05, "grooves", [{"kind": "relief"}]),
         (0.12 if role == "free" else 0.03, "holes", [{"d": rng.choice((3, 4, 5, 6, 8))}]),
-        (0.4 if role in ("pinion", "worm", "spline", "seal") else 0.04, "hardening", rng.choice(("induction", "nitriding", "rolling"))),
+        (
+            0.4 if role in ("pinion", "worm", "spline", "seal") else 0.04,
+            "hardening",
+            rng.choice(("induction", "nitriding", "rolling")),
+        ),
         (0.04, "hardening", {"kind": "induction", "offset": 3, "length": max(step.get("length", 20) // 2, 2)}),
         (0.04 if role != "thread" else 0, "fit", rng.choice(("m6", "js6", "f7", "h8", "u8"))),
         (0.03, "finish", "cut"),
@@ -104,7 +134,9 @@ def _extras(rng, step):
 
 def _shaft(job):
     try:
-        return complete_shaft(ShaftSpec.model_validate({key: value for key, value in job.items() if key != "drawing"}))[0]
+        return complete_shaft(ShaftSpec.model_validate({key: value for key, value in job.items() if key != "drawing"}))[
+            0
+        ]
     except InputError:
         return None
 
@@ -126,7 +158,10 @@ def _attempt(rng):
         "part": {"name": "Вал", "designation": f"ДМ {rng.randint(1, 99):02}.00.{rng.randint(1, 999):03}"},
         "material": {"grade": rng.choice(("45", "40Х", "40ХН", "Ст5"))},
         "duty": {"speed": rng.choice((60, 300, 960, 1450, 2900)), "reversing": rng.random() < 0.2},
-        "drawing": {"lang": rng.choice(("ru", "ru", "ru", "en")), "limits": rng.choice(("auto",) * 4 + ("field", "numbers", "both"))},
+        "drawing": {
+            "lang": rng.choice(("ru", "ru", "ru", "en")),
+            "limits": rng.choice(("auto",) * 4 + ("field", "numbers", "both")),
+        },
         "step": steps[::-1] if rng.random() < 0.5 else steps,
     }
     shaft = _shaft(job)
@@ -140,7 +175,9 @@ def _attempt(rng):
                 step.clear()
                 step.update(before)
     if rng.random() < 0.1:
-        job["bore"] = {"d": rng.choice((5, 8, 12, 20))} | rng.choice(({}, {"depth": 60, "side": rng.choice(("left", "right"))}))
+        job["bore"] = {"d": rng.choice((5, 8, 12, 20))} | rng.choice(
+            ({}, {"depth": 60, "side": rng.choice(("left", "right"))})
+        )
         if _shaft(job) is None:
             del job["bore"]
     return job

@@ -12,7 +12,9 @@ from ..style import STYLE
 from .linear import PAD
 
 
-def radii(arc: Edge, label: Label, value: float, lengths: tuple[float, ...], through: float | None = None) -> list[Piece]:
+def radii(
+    arc: Edge, label: Label, value: float, lengths: tuple[float, ...], through: float | None = None
+) -> list[Piece]:
     """A line along the radius, bent into a shelf. It comes over the centre; from the other side at cost `through`."""
     centre, r, first, sweep = arc.circle()
     pieces = []
@@ -70,13 +72,19 @@ def angles(
                 ends = polar(vertex, known, side), polar(vertex, r + STYLE.overrun, side)
                 shapes.append(line(*ends))
                 elements.append((*ends[0], *ends[1], EXTENSION))
-        points = (vertex, *(polar(vertex, max(min(k, r), 1), s) for s, k in zip(sides, drawn, strict=True)), polar(vertex, r, middle))
+        points = (
+            vertex,
+            *(polar(vertex, max(min(k, r), 1), s) for s, k in zip(sides, drawn, strict=True)),
+            polar(vertex, r, middle),
+        )
         for cost, extra, text in _angle_texts(vertex, r, middle, arc_length, label):
             left, bottom, right, top = bounds(text.points)
             shrink = 0.3 if text.angle else -PAD  # a tilted text fills little of its upright box
             taken = [(left + shrink, bottom + shrink, right - shrink, top - shrink, SIGN)]
             taken += [(*a, *b, LEADER) for a, b in pairwise(extra)]
-            item = Item("dimension", (*shapes, *([line(*extra)] if extra else []), text), Measure("angle", points, sweep))
+            item = Item(
+                "dimension", (*shapes, *([line(*extra)] if extra else []), text), Measure("angle", points, sweep)
+            )
             pieces.append(Piece(cost + 0.08 * r + 1.5 * (not inside), elements + taken, lambda item=item: [item]))
     return pieces
 
@@ -89,7 +97,9 @@ def _angle_texts(
     if arc_length >= label.width + 2:
         upper = sin(radians(middle)) >= 0
         rise = label.lift if upper else label.lift + label.ascent
-        found.append((0.0, (), Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360)))
+        found.append(
+            (0.0, (), Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360))
+        )
     start = polar(vertex, r, middle)
     for length in (7.0, 13.0):
         x, y = elbow = polar(start, length, middle)

@@ -36,7 +36,10 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         if step.spline:
             free = [(max(low, axis(step.spline_span[0])), min(high, axis(step.spline_span[1]))) for low, high in free]
         # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
-        slots += [(x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8)) for x in spread(free, 4.5, 6, 2 if last - first > 12 else 1)]
+        slots += [
+            (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8))
+            for x in spread(free, 4.5, 6, 2 if last - first > 12 else 1)
+        ]
         for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first if x - first < last - x else last
@@ -60,7 +63,9 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
 def _text_places(span: Span, step: Step, scale: float, wide: bool) -> list[tuple[float, float]]:
     """Beside the axis where there is room, so that the centre line need not be broken."""
     r, half = span.length / 2, span.width / 2
-    places = [(span.outside(s, far), 4.3 - 0.3 * s + 0.3 * far) for far in ((0, 7, 16, 28) if wide else (0,)) for s in (1, -1)]
+    places = [
+        (span.outside(s, far), 4.3 - 0.3 * s + 0.3 * far) for far in ((0, 7, 16, 28) if wide else (0,)) for s in (1, -1)
+    ]
     if not span.holds_text:
         return places
     if step.thread or step.gear or step.spline:
@@ -89,7 +94,9 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
         tip = Tip((x, sign * r), (0, sign), 0.8 * (is_datum == (sign > 0)))
         lengths = scene.reaches_over(x, sign * r)
         lengths = (*(lengths[:2] + lengths[5:] if is_datum and not scene.wide else lengths), label.width + 7)
-        pieces = ((far, framed(hung[which], tip, Target(index, "axis"), far, guard=False, wide=scene.wide)) for far in lengths)
+        pieces = (
+            (far, framed(hung[which], tip, Target(index, "axis"), far, guard=False, wide=scene.wide)) for far in lengths
+        )
         return [(far, piece) for far, layouts in pieces for piece in layouts[: 3 if is_datum else 9]]
 
     @cache
@@ -103,6 +110,8 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
             piece = [linear(span, x, text_at, cost + more, on_part=abs(text_at) < r, guard=1.8)]
             for sign in (1, -1) if hung else (1,):
                 # A frame must clear a number that stands outside on the same side.
-                sides = [(side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]]
+                sides = [
+                    (side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]
+                ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
     return [options]

@@ -23,7 +23,11 @@ TOOL = "*"  # marks a size that the tool gives; the technical requirements say s
 
 
 def _mirrored(span: Span, sign: int) -> Span:
-    return span if sign > 0 else replace(span, first=(span.first[0], -span.first[1]), second=(span.second[0], -span.second[1]))
+    return (
+        span
+        if sign > 0
+        else replace(span, first=(span.first[0], -span.first[1]), second=(span.second[0], -span.second[1]))
+    )
 
 
 def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: float = 0.0) -> Annotation:
@@ -39,7 +43,9 @@ def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: flo
         pieces: dict[tuple[int, float, float], Piece] = {}
         for chosen in product(*places):
             left = min(chain[0].ends[0][0] - OUTSIDE_ARROW * (chain[0].length < 7.5), chosen[0][0] - chain[0].width / 2)
-            right = max(chain[-1].ends[1][0] + OUTSIDE_ARROW * (chain[-1].length < 7.5), chosen[-1][0] + chain[-1].width / 2)
+            right = max(
+                chain[-1].ends[1][0] + OUTSIDE_ARROW * (chain[-1].length < 7.5), chosen[-1][0] + chain[-1].width / 2
+            )
             floor = scene.outline.height(left + 0.01, right - 0.01, sign)
             start = max(abs(point[1]) for span in chain for point in (span.first, span.second))
             for tier in scene.tiers:
@@ -131,11 +137,16 @@ def _zone_chain(scene: Scene, step: Step) -> list[Span]:
     zone = step.zone
     assert zone
     ends = {"left": zone.x, "right": zone.x + zone.length}
-    points = {side: (scene.outline.x(x), step.radius(x) * scene.outline.scale + ZONE_OFFSET) for side, x in ends.items()}
+    points = {
+        side: (scene.outline.x(x), step.radius(x) * scene.outline.scale + ZONE_OFFSET) for side, x in ends.items()
+    }
     near = _nearer(step, *ends.values())
     if abs(ends[near] - step.edge(near)) < TOUCH:
         return [_from_edge(scene, step, near, ends[opposite(near)], points[opposite(near)][1], "≈")]
-    return [_size(scene, *points.values(), zone.length, "≈"), _from_edge(scene, step, near, ends[near], points[near][1], "≈")]
+    return [
+        _size(scene, *points.values(), zone.length, "≈"),
+        _from_edge(scene, step, near, ends[near], points[near][1], "≈"),
+    ]
 
 
 def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
@@ -148,7 +159,9 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
     found = [beside(scene, [_size(scene, heel, tip, cone.back_length)])]
     forward = 1 if cone.apex == "right" else -1
 
-    def wedge(vertex: Point, base: float, turn: float, drawn: tuple[float, float], reaches: tuple[float, ...]) -> list[Piece]:
+    def wedge(
+        vertex: Point, base: float, turn: float, drawn: tuple[float, float], reaches: tuple[float, ...]
+    ) -> list[Piece]:
         """On both sides of the axis. Directions are given for the upper side with the apex on the right."""
         pieces = []
         for sign in (1, -1):
@@ -179,8 +192,12 @@ def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target |
     for sign in (1, -1):
         tip, way = Tip((x, sign * y), (0, sign), cost + (sign < 0)), (1 if out > 0 else -1)
         drop = 6 if under and sign > 0 else 5 if sign < 0 else 0
-        offsets = [(side * slope * far, sign * (far + drop)) for far in scene.reaches_over(x, sign * y)
-                   for slope in scene.slopes for side in (way, -way / 2)]  # fmt: skip
+        offsets = [
+            (side * slope * far, sign * (far + drop))
+            for far in scene.reaches_over(x, sign * y)
+            for slope in scene.slopes
+            for side in (way, -way / 2)
+        ]
         pieces += on_shelf("note", text_tag(text, under), tip, target, offsets)
     return alone(pieces)
 
@@ -219,7 +236,9 @@ def end_hole_sizes(scene: Scene, side: Side) -> list[Annotation]:
     def at(depth: float, r: float) -> Point:
         return outline.point((shaft.inward(side, depth), r))
 
-    label = scene.wording.size(hole.d, prefix="⌀") if isinstance(hole, Bore) else scene.wording.thread(hole.d, hole.thread)
+    label = (
+        scene.wording.size(hole.d, prefix="⌀") if isinstance(hole, Bore) else scene.wording.thread(hole.d, hole.thread)
+    )
     levels = [(at(0, 0)[0] + (tier if side == "right" else -tier), PER_MM * tier) for tier in scene.tiers]
     found = [alone(at_levels(Span(at(0, -hole.d / 2), at(0, hole.d / 2), True, label, hole.d), levels, on_part=True))]
     if isinstance(hole, TappedHole):

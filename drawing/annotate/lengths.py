@@ -37,7 +37,11 @@ class Stack:
             left, right = min(low, text_at - span.width / 2), max(high, text_at + span.width / 2)
             headroom = span.label.lift + span.label.ascent if self.sign < 0 else 1
             need = [scene.outline.height(left + 0.01, right - 0.01, self.sign) + STYLE.first_line]
-            need += [far + (7 if kind == DIMENSION else headroom + UNDER_OTHERS) for a, b, far, kind in taken if a < right + 1 and b > left - 1]
+            need += [
+                far + (7 if kind == DIMENSION else headroom + UNDER_OTHERS)
+                for a, b, far, kind in taken
+                if a < right + 1 and b > left - 1
+            ]
             need += [far + STYLE.line_pitch for a, b, far in levels if a < right - 0.01 and b > left + 0.01]
             levels.append((left, right, max(need)))
             places.append((span, text_at))

@@ -58,13 +58,19 @@ class Span:
         if self.holds_text:
             spare = (self.length - self.width) / 2 - 1
             places = [(self.middle, 0.0)]
-            places += [(self.middle + sign * share * spare, 1.5 * share) for share in (0.5, 1) for sign in (-1, 1) if spare > 4]
+            places += [
+                (self.middle + sign * share * spare, 1.5 * share) for share in (0.5, 1) for sign in (-1, 1) if spare > 4
+            ]
         for extra in (0.0, 7.0, 16.0) if far else (0.0,):
-            places += [(self.outside(sign, extra), 3.0 * self.holds_text + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs]
+            places += [
+                (self.outside(sign, extra), 3.0 * self.holds_text + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs
+            ]
         return places
 
 
-def linear(span: Span, level: float, text_at: float, cost: float, *, on_part: bool = False, guard: float = 0.6) -> Piece:
+def linear(
+    span: Span, level: float, text_at: float, cost: float, *, on_part: bool = False, guard: float = 0.6
+) -> Piece:
     """The dimension with its line at v = level. `guard` is the room that its arrowheads keep to each side."""
     (low, low_v), (high, high_v) = span.ends
     inside = high - low >= ARROWS_INSIDE_FROM
@@ -100,17 +106,24 @@ def linear(span: Span, level: float, text_at: float, cost: float, *, on_part: bo
         angle = 90.0 if span.vertical else 0.0
         shapes: list[Shape] = [line(at(start, level), at(end, level))]
         shapes += [line(at(a, b), at(c, d)) for a, b, c, d, _ in extensions]
-        shapes += [arrowhead(at(low, level), at(low + wedge, level)), arrowhead(at(high, level), at(high - wedge, level))]
+        shapes += [
+            arrowhead(at(low, level), at(low + wedge, level)),
+            arrowhead(at(high, level), at(high - wedge, level)),
+        ]
         shapes.append(Text(label, at(text_at, level + up * label.lift), angle))
         if under:
             shapes.append(Text(under, at(text_at, level - up * (STYLE.text_gap + under.ascent)), angle))
         points = (at(low, low_v), at(high, high_v), at(high, level))
-        return [Item("dimension", tuple(shapes), Measure("vertical" if span.vertical else "horizontal", points, span.value))]
+        return [
+            Item("dimension", tuple(shapes), Measure("vertical" if span.vertical else "horizontal", points, span.value))
+        ]
 
     return Piece(cost, elements, draw)
 
 
-def at_levels(span: Span, levels: list[tuple[float, float]], *, on_part: bool = False, far: bool = False) -> list[Piece]:
+def at_levels(
+    span: Span, levels: list[tuple[float, float]], *, on_part: bool = False, far: bool = False
+) -> list[Piece]:
     """`levels` are (v, cost)."""
     places = span.text_places(far=far)
     return [linear(span, level, u, cost + more, on_part=on_part) for level, cost in levels for u, more in places]

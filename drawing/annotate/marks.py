@@ -41,8 +41,16 @@ def surface_frames(scene: Scene, index: int) -> list[Annotation]:
     if tolerances := tuple(t for t in step.tolerances if t.kind != "coaxiality"):
         frames, target = frames_for(tolerances, scene.letters.axis, scene.wording), Target(index, "round")
         tips = scene.round_tips(index, 6 if scene.wide else 4)
-        found.append(alone([piece for tip in tips for length in scene.reaches_over(*tip.point)
-                            for piece in framed(frames, tip, target, length, wide=scene.wide)]))  # fmt: skip
+        found.append(
+            alone(
+                [
+                    piece
+                    for tip in tips
+                    for length in scene.reaches_over(*tip.point)
+                    for piece in framed(frames, tip, target, length, wide=scene.wide)
+                ]
+            )
+        )
     for shoulder in step.shoulders:
         if shoulder.tolerance:
             frames, pieces = frames_for((shoulder.tolerance,), scene.letters.axis, scene.wording), []
@@ -61,7 +69,9 @@ def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
         sparse = _on_surface(scene, index)
         far = scene.reaches_over(*sparse[0].point)
         label, target = scene.wording.roughness(step.ra), Target(index, "round")
-        found.append(alone(roughness(label, step.finish, scene.round_tips(index, 12), target, far, scene.slopes, sparse)))
+        found.append(
+            alone(roughness(label, step.finish, scene.round_tips(index, 12), target, far, scene.slopes, sparse))
+        )
     for shoulder in step.shoulders:
         if shoulder.ra != scene.shaft.ra:
             tips, label = scene.face_tips(index, shoulder.side), scene.wording.roughness(shoulder.ra)
@@ -77,13 +87,19 @@ def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:
     assert step.gear
     (left, left_y), (right, right_y) = scene.outline.pitch_line(step)
     slope, outer = (right_y - left_y) / (right - left), []
-    inner = [Tip((x, s * (left_y + slope * (x - left))), (0, s), BELOW * (s < 0)) for x in spread([(left, right)], 8, 3, 3) for s in (1, -1)]
+    inner = [
+        Tip((x, s * (left_y + slope * (x - left))), (0, s), BELOW * (s < 0))
+        for x in spread([(left, right)], 8, 3, 3)
+        for s in (1, -1)
+    ]
     for side, distance in product(SIDES, (6, 14, 22, 30)):
         if not step.cone and scene.clear_beyond(index, side, distance, left_y):
             x, start = (left - distance, left) if side == "left" else (right + distance, right)
             outer.append(Tip((x, left_y), (0, 1), 0.08 * distance, (start, left_y)))
     far = tuple(reach + step.gear.addendum * scene.outline.scale for reach in scene.reaches)
-    return alone(roughness(scene.wording.roughness(step.gear.ra), "any", outer, Target(index, "pitch"), far, scene.slopes, inner))
+    return alone(
+        roughness(scene.wording.roughness(step.gear.ra), "any", outer, Target(index, "pitch"), far, scene.slopes, inner)
+    )
 
 
 def designations(scene: Scene, index: int) -> list[Annotation]:
@@ -96,8 +112,14 @@ def designations(scene: Scene, index: int) -> list[Annotation]:
     if step.zone:
         low, high = step.zone.x, step.zone.x + step.zone.length
         inset = step.cone.back_length if step.cone else 0
-        xs = spread(scene.paper([(max(low, step.x + inset), min(high, step.end - inset))]) or [(scene.outline.x(low),) * 2], 6, 4)
-        tips = [Tip((x, s * (scene.level(step, x) + ZONE_OFFSET)), (0, s), BELOW * (s < 0)) for x in xs for s in (1, -1)]
+        xs = spread(
+            scene.paper([(max(low, step.x + inset), min(high, step.end - inset))]) or [(scene.outline.x(low),) * 2],
+            6,
+            4,
+        )
+        tips = [
+            Tip((x, s * (scene.level(step, x) + ZONE_OFFSET)), (0, s), BELOW * (s < 0)) for x in xs for s in (1, -1)
+        ]
         found.append(_noted(scene, text_tag(*wording.hardening(step.zone.hardening)), tips, Target(index, "zone")))
     return found
 
@@ -156,7 +178,9 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
             start = outline.height(x - 0.5, x + 0.5, sign) + 2 + ZONE_OFFSET * bool(step.zone)
             cost = 0.5 * abs(x - (low + high) / 2) / (high - low + 1)
             offsets = (0, *(tier + 2 for tier in scene.tiers))
-            halves.append([_mark(label, x, sign, start + far, where, cost + 0.2 * far) for far in offsets for where in range(3)])
+            halves.append(
+                [_mark(label, x, sign, start + far, where, cost + 0.2 * far) for far in offsets for where in range(3)]
+            )
         options.append(tuple(halves))
     return [options]
 
@@ -175,7 +199,13 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
         (x - 0.9, near, x + 0.9, far, SIGN),
         (tail, level, x, level, LEADER),
         (x - STYLE.arrow - 1.5, level - 1, x, level + 1, ARROW),
-        (centre[0] - half - PAD, centre[1] - tall / 2 - label.descent - PAD, centre[0] + half + PAD, centre[1] + tall / 2 + PAD, SIGN),
+        (
+            centre[0] - half - PAD,
+            centre[1] - tall / 2 - label.descent - PAD,
+            centre[0] + half + PAD,
+            centre[1] + tall / 2 + PAD,
+            SIGN,
+        ),
     ]
 
     def draw() -> list[Item]:
@@ -202,11 +232,17 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
     for sign in (1, -1):
         x, y = scene.outline.x(middle), sign * step.d / 2 * scale
         item = Item("detail", (Arc((x, y), r),))
-        room = [(x - 0.85 * r, y - 0.85 * r, x + 0.85 * r, y + 0.85 * r, ARROW), (x - r, y, x + r, y, EDGE), (x, y - r, x, y + r, EDGE)]
+        room = [
+            (x - 0.85 * r, y - 0.85 * r, x + 0.85 * r, y + 0.85 * r, ARROW),
+            (x - r, y, x + r, y, EDGE),
+            (x, y - r, x, y + r, EDGE),
+        ]
         circle = Piece(1.5 * (sign < 0), room, lambda item=item: [item])
         for angle in (50, 75, 105, 130):
             c, s = cos(radians(angle)), sign * sin(radians(angle))
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]
             tip = Tip((x + r * c, y + r * s), (0, sign))
-            options.append(([circle], on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False)))
+            options.append(
+                ([circle], on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False))
+            )
     return [options]

@@ -49,7 +49,9 @@ def frames_for(tolerances: tuple[Tolerance, ...], datum: str, wording: Wording) 
     return Frames(tuple(rows))
 
 
-def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bool = True, wide: bool = False) -> list[Piece]:
+def framed(
+    frames: Frames, tip: Tip, target: Target, length: float, *, guard: bool = True, wide: bool = False
+) -> list[Piece]:
     """The frame at the end of a leader this long along the normal: met squarely, or after one bend."""
     (x, y), (nx, ny), (width, height) = tip.point, tip.normal, frames.size
     end = (x + nx * length, y + ny * length)
@@ -74,7 +76,13 @@ def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bo
     touch = _touch(tip) if guard else []
     pieces = []
     for cost, left, bottom, bend in layouts:
-        if bend and not ny and tip.origin and left - CLEAR < x < left + width + CLEAR and (tip.origin[1] - y) * (bend[1] - y) > 0:
+        if (
+            bend
+            and not ny
+            and tip.origin
+            and left - CLEAR < x < left + width + CLEAR
+            and (tip.origin[1] - y) * (bend[1] - y) > 0
+        ):
             continue  # the frame would lie across its own extension line
         corner = (x, bend[1]) if bend and ny else end
         box = (left - CLEAR, bottom - CLEAR, left + width + CLEAR, bottom + height + CLEAR, SIGN)
@@ -82,10 +90,14 @@ def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bo
         if bend:
             elements.append((*corner, *bend, LEADER))
 
-        def draw(left: float = left, bottom: float = bottom, path: tuple[Point, ...] = (corner, bend) if bend else (end,)) -> list[Item]:
+        def draw(
+            left: float = left, bottom: float = bottom, path: tuple[Point, ...] = (corner, bend) if bend else (end,)
+        ) -> list[Item]:
             symbols = tuple(kind for kind, _, _ in frames.rows if kind)
             side = 1.8
-            triangle = Fill(((x - ny * side, y - nx * side), (x + ny * side, y + nx * side), (x + nx * 3.1, y + ny * 3.1)))
+            triangle = Fill(
+                ((x - ny * side, y - nx * side), (x + ny * side, y + nx * side), (x + nx * 3.1, y + ny * 3.1))
+            )
             head = arrowhead(tip.point, end) if symbols else triangle
             shapes = (line(tip.point, *path), head, *_lines(tip.extension()), *frames.draw(left, bottom))
             return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols)]
@@ -95,7 +107,13 @@ def framed(frames: Frames, tip: Tip, target: Target, length: float, *, guard: bo
 
 
 def on_shelf(
-    kind: ItemKind, tag: Tag, tip: Tip, target: Target | None, offsets: list[Point], cost: float = 0.0, arrow: bool = True
+    kind: ItemKind,
+    tag: Tag,
+    tip: Tip,
+    target: Target | None,
+    offsets: list[Point],
+    cost: float = 0.0,
+    arrow: bool = True,
 ) -> list[Piece]:
     """A slanted leader to each offset from the tip, and a shelf that leads on from there or turns back over it."""
     x, y = tip.point
@@ -108,7 +126,13 @@ def on_shelf(
         # The shelf may turn back only where the leader then misses what is written on it.
         for way in (onward, -onward) if (dy > 4 and not tag.below) else (onward,):
             left = ex if way > 0 else ex - tag.width
-            box = (left - PAD, ey - tag.below - (PAD if tag.below else 1.0), left + tag.width + PAD, ey + tag.above + PAD, SIGN)
+            box = (
+                left - PAD,
+                ey - tag.below - (PAD if tag.below else 1.0),
+                left + tag.width + PAD,
+                ey + tag.above + PAD,
+                SIGN,
+            )
 
             def draw(ex: float = ex, ey: float = ey, left: float = left, way: int = way) -> list[Item]:
                 shapes = [line(tip.point, (ex, ey), (ex + way * tag.width, ey)), *tag.draw(left, ey)]
@@ -133,7 +157,9 @@ def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Pie
         return []
     (x, y), upright, (left, right, tall) = tip.point, tip.normal == (0, 1), sign_size(label)
     boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + PAD, tall + PAD)]
-    elements = [(x + a, y + b, x + c, y + d, SIGN) if upright else (x - d, y + a, x - b, y + c, SIGN) for a, b, c, d in boxes]
+    elements = [
+        (x + a, y + b, x + c, y + d, SIGN) if upright else (x - d, y + a, x - b, y + c, SIGN) for a, b, c, d in boxes
+    ]
 
     def draw() -> list[Item]:
         shapes = (*roughness_sign(tip.point, label, finish, upright), *_lines(tip.extension()))

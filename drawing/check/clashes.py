@@ -25,7 +25,9 @@ def clashes(sheet: Sheet) -> Iterator[Fault]:
     texts = [(item, text) for item in items for text in item.texts]
     boxes = shapely.buffer([shapely.Polygon(text.points) for _, text in texts], -GRAZE, join_style="mitre")
     ink = [
-        shapely.Polygon(shape.rings[0], shape.rings[1:]) if isinstance(shape, Hatch) else shapely.LineString(shape.points)
+        shapely.Polygon(shape.rings[0], shape.rings[1:])
+        if isinstance(shape, Hatch)
+        else shapely.LineString(shape.points)
         for item in items
         for shape in item.shapes
         if not isinstance(shape, Text)
@@ -38,7 +40,10 @@ def clashes(sheet: Sheet) -> Iterator[Fault]:
         yield "text-crossed", msg("The sheet: a line crosses the text {text}.", text=at(index))
     for first, second in sorted(shapely.STRtree(boxes).query(boxes, predicate="intersects").T.tolist()):
         if first < second:
-            yield "text-overlap", msg("The sheet: the texts {first} and {second} overlap.", first=at(first), second=at(second))
+            yield (
+                "text-overlap",
+                msg("The sheet: the texts {first} and {second} overlap.", first=at(first), second=at(second)),
+            )
     for index, (_, text) in enumerate(texts):
         if text.label.height < STYLE.small_text:
             yield "text-small", msg("The sheet: the text {text} is under 2.5 mm high.", text=at(index))
@@ -46,8 +51,11 @@ def clashes(sheet: Sheet) -> Iterator[Fault]:
     lines = [shapely.LineString(item.shapes[0].points) for item in dimensions]
     for first, second in sorted(shapely.STRtree(lines).query(lines, predicate="crosses").T.tolist()) if lines else ():
         if first < second:
-            message = msg("The sheet: the dimension lines of {first} and {second} cross.",
-                          first=named(dimensions[first]), second=named(dimensions[second]))  # fmt: skip
+            message = msg(
+                "The sheet: the dimension lines of {first} and {second} cross.",
+                first=named(dimensions[first]),
+                second=named(dimensions[second]),
+            )
             yield "dimensions-cross", message
     yield from _strays(sheet)
 
@@ -63,8 +71,16 @@ def _strays(sheet: Sheet) -> Iterator[Fault]:
             yield "on-title-block", msg("The sheet: {item} lies on the title block.", item=named(item))
     whole = [shapely.GeometryCollection([_lines(item) for item in view.items]) for view in views]
     for first, second in sorted(shapely.STRtree(whole).query(whole).T.tolist()):
-        if first < second and shapely.STRtree(shapely.get_parts(whole[first])).query(shapely.get_parts(whole[second]), "intersects").size:
-            yield "views-overlap", msg("The sheet: two views run into each other near {item}.", item=named(views[second].items[0]))
+        if (
+            first < second
+            and shapely.STRtree(shapely.get_parts(whole[first]))
+            .query(shapely.get_parts(whole[second]), "intersects")
+            .size
+        ):
+            yield (
+                "views-overlap",
+                msg("The sheet: two views run into each other near {item}.", item=named(views[second].items[0])),
+            )
 
 
 def _lines(item: Item) -> shapely.MultiLineString:

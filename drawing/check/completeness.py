@@ -41,7 +41,10 @@ def incompleteness(sheet: Sheet) -> Iterator[Fault]:
         elif len(values) > 1:
             yield "size-repeated", msg("The sheet gives {size} more than once.", size=name)
         elif abs(values[0] - size) > EXACT:
-            yield "size-wrong", msg("The sheet gives {size} as {given}, not {true}.", size=name, given=values[0], true=size)
+            yield (
+                "size-wrong",
+                msg("The sheet gives {size} as {given}, not {true}.", size=name, given=values[0], true=size),
+            )
 
 
 def _name(sheet: Sheet, path: Path) -> Message | str:

@@ -56,7 +56,10 @@ def _required(sheet: Sheet) -> Iterator[tuple[str, Target, str | None, tuple[str
         if (key := step.keyway) and key.kind != "washer":
             signs += [(key.ra_side, Target(index, "side")), (key.ra_floor, Target(index, "floor"))]
             yield from (framed(t, Target(index, "plane" if t.kind == "symmetry" else "side")) for t in key.tolerances)
-        signs += [(step.spline and step.spline.ra_side, Target(index, "side")), (step.gear and step.gear.ra, Target(index, "pitch"))]
+        signs += [
+            (step.spline and step.spline.ra_side, Target(index, "side")),
+            (step.gear and step.gear.ra, Target(index, "pitch")),
+        ]
         yield from (("roughness", target, None, (wording.roughness(ra).text,)) for ra, target in signs if ra)
         if step.zone:
             yield "note", Target(index, "zone"), None, tuple(filter(None, wording.hardening(step.zone.hardening)))
@@ -64,7 +67,9 @@ def _required(sheet: Sheet) -> Iterator[tuple[str, Target, str | None, tuple[str
 
 def _draws_tip(item: Item) -> bool:
     tip = shapely.Point(item.tip)
-    return any(tip.distance(shapely.MultiPoint(shape.points)) < NEAR for shape in item.shapes if isinstance(shape, Line))
+    return any(
+        tip.distance(shapely.MultiPoint(shape.points)) < NEAR for shape in item.shapes if isinstance(shape, Line)
+    )
 
 
 def _lands(sheet: Sheet, view: View, item: Item) -> bool:
@@ -89,16 +94,25 @@ def _lands(sheet: Sheet, view: View, item: Item) -> bool:
         return min(abs(x), abs(x - sheet.axis(sheet.shaft.length))) < 5 * max(view.scale, 1) and _is_drawn(view, item)
     if surface in ("left corner", "right corner"):
         edges = placed_corner(step, "left" if surface == "left corner" else "right")
-        return shapely.LineString([paper(p) for e in edges for p in e.points()]).distance(shapely.Point(x, abs(y))) < NEAR
+        return (
+            shapely.LineString([paper(p) for e in edges for p in e.points()]).distance(shapely.Point(x, abs(y))) < NEAR
+        )
     if surface in ("left", "right"):
-        return abs(x - sheet.axis(step.edge(surface))) < NEAR and abs(y) > step.d / 2 * view.scale and _is_drawn(view, item)
+        return (
+            abs(x - sheet.axis(step.edge(surface))) < NEAR
+            and abs(y) > step.d / 2 * view.scale
+            and _is_drawn(view, item)
+        )
     (left, left_y), (right, right_y) = map(paper, _generatrix(step, surface))
     level = left_y + (right_y - left_y) * (x - left) / (right - left) + ZONE_OFFSET * (surface == "zone")
     if abs(abs(y) - level) > NEAR:
         return False
     # Off the step, only an extension line of its own will do: a neighbour may have the same diameter.
     own = (shape for shape in item.shapes if isinstance(shape, Line) and len(shape.points) == 2)
-    extended = any(abs(a[1] - b[1]) < NEAR and left - NEAR <= a[0] - view.origin[0] <= right + NEAR for a, b in (s.points for s in own))
+    extended = any(
+        abs(a[1] - b[1]) < NEAR and left - NEAR <= a[0] - view.origin[0] <= right + NEAR
+        for a, b in (s.points for s in own)
+    )
     return (left - NEAR <= x <= right + NEAR or extended) and (surface == "pitch" or _is_drawn(view, item))
 
 
@@ -109,7 +123,10 @@ def _generatrix(step: Step, surface: str) -> tuple[Point, Point]:
             return (step.x, step.gear.pitch_d / 2), (step.end, step.gear.pitch_d / 2)
         angle = radians(step.gear.cone_angle)
         along, r = step.cone.back_length - step.gear.addendum * sin(angle), step.d / 2 - step.gear.addendum * cos(angle)
-        ends = [(step.inward(opposite(step.cone.apex), along), r), (step.edge(step.cone.apex), r - (step.length - along) * tan(angle))]
+        ends = [
+            (step.inward(opposite(step.cone.apex), along), r),
+            (step.edge(step.cone.apex), r - (step.length - along) * tan(angle)),
+        ]
         return min(ends), max(ends)
     if surface == "zone" and step.zone:
         low, high = step.zone.x, step.zone.x + step.zone.length
@@ -140,7 +157,10 @@ def _continues_dimension(sheet: Sheet, view: View, item: Item, step: Step) -> bo
                 abs(abs(second[along] - first[along]) - size * view.scale) < NEAR
                 and min(abs(item.tip[along] - end[along]) for end in (first, second)) < NEAR
                 and max(abs(point[1 - along] - line[1 - along]) for point in leader[:2]) < NEAR
-                and (view.kind != "main" or sheet.axis(step.x) - NEAR <= first[0] - view.origin[0] <= sheet.axis(step.end) + NEAR)
+                and (
+                    view.kind != "main"
+                    or sheet.axis(step.x) - NEAR <= first[0] - view.origin[0] <= sheet.axis(step.end) + NEAR
+                )
             ):
                 return True
     return False

@@ -67,7 +67,11 @@ class MainReader:
             for number, groove in enumerate(step.grooves):
                 if isinstance(groove, RingGroove):
                     self._mark(("groove", index, number, "right"), groove.x + groove.b, step.d / 2)
-                self._mark(("groove", index, number, "left"), groove.x, (step.d if isinstance(groove, RingGroove) else groove.d) / 2)
+                self._mark(
+                    ("groove", index, number, "left"),
+                    groove.x,
+                    (step.d if isinstance(groove, RingGroove) else groove.d) / 2,
+                )
             for number, hole in enumerate(step.holes):
                 self._mark(("hole", index, number), hole.x, step.d / 2)
             for side, x in zip(SIDES, (step.zone.x, step.zone.x + step.zone.length), strict=True) if step.zone else ():
@@ -95,7 +99,11 @@ class MainReader:
         low, high = item.measure.points[:2]
         if item.words[0].startswith("⌀"):
             middle = self._node(((low[0] + high[0]) / 2, low[1]), False)
-            holes = [node for node in self.marks if node[0] == "hole" and middle and abs(self.marks[node][0] - self.marks[middle][0]) < NEAR]
+            holes = [
+                node
+                for node in self.marks
+                if node[0] == "hole" and middle and abs(self.marks[node][0] - self.marks[middle][0]) < NEAR
+            ]
             for _, index, number in holes:
                 self.reading.give(("steps", index, "holes", number), d=value_of(item))
             return bool(holes)
@@ -104,7 +112,9 @@ class MainReader:
             return False
         (root, start), (other, end) = self._root(first), self._root(second)
         if root == other:
-            self.reading.faults.append(("chain-closed", msg("The sheet: {item} repeats a size or closes a chain.", item=named(item))))
+            self.reading.faults.append(
+                ("chain-closed", msg("The sheet: {item} repeats a size or closes a chain.", item=named(item)))
+            )
             return True
         shift = start + value_of(item) - end
         for node in self.marks:
@@ -130,11 +140,17 @@ class MainReader:
             edges = {"left": self._x("station", index), "right": self._x("station", index + 1)}
             self._give_span(path, *edges.values())
 
-            def end(feature: str, side: str, index: int = index, edges: dict[str, float | None] = edges) -> float | None:
+            def end(
+                feature: str, side: str, index: int = index, edges: dict[str, float | None] = edges
+            ) -> float | None:
                 return self._x(feature, index, side) if (feature, index, side) in self.marks else edges[side]
 
             if step.keyway and step.keyway.kind == "woodruff":
-                middle, disc, depth = end("key", "left"), values.get((*path, "keyway", "cutter_d")), values.get((*path, "keyway", "t1"))
+                middle, disc, depth = (
+                    end("key", "left"),
+                    values.get((*path, "keyway", "cutter_d")),
+                    values.get((*path, "keyway", "t1")),
+                )
                 if middle is not None and disc and depth:
                     half = half_chord(disc[0] / 2, depth[0])
                     self._give_span((*path, "keyway"), middle - half, middle + half)
@@ -152,11 +168,15 @@ class MainReader:
                     give((*path, "cone"), back_length=abs(tip - back))
                 elif not step.gear and rise(self.shaft.steps, index, opposite(step.cone.apex)) == 0:
                     # The cone starts from the cylinder beside it.
-                    values[*path, "d"] += values.get(("steps", index + (1 if step.cone.apex == "left" else -1), "d"), [])
+                    values[*path, "d"] += values.get(
+                        ("steps", index + (1 if step.cone.apex == "left" else -1), "d"), []
+                    )
             for number in range(len(step.grooves)):
                 left, right = (self._x("groove", index, number, side) for side in SIDES)
                 widths = values.get((*path, "grooves", number, "b"), [])
-                values[*path, "grooves", number, "x"] += [left] * (left is not None) + [right - b for b in widths if right is not None]  # pyright: ignore
+                values[*path, "grooves", number, "x"] += [left] * (left is not None) + [
+                    right - b for b in widths if right is not None
+                ]  # pyright: ignore
             for number in range(len(step.holes)):
                 if (x := self._x("hole", index, number)) is not None:
                     give((*path, "holes", number), x=x)
@@ -174,17 +194,28 @@ class MainReader:
             if left - NEAR <= x <= right + NEAR and abs(step.d / 2 * self.view.scale - r) < NEAR:
                 # On a boundary between equal diameters, the dimension line says which step is meant.
                 line = self.local(item.measure.points[2])[0]
-                found.append((min(x - left, right - x) or (1e-3 if (x == left) == (line < x) else 0), ("steps", index), step.thread.fit if step.thread else step.fit))
+                found.append(
+                    (
+                        min(x - left, right - x) or (1e-3 if (x == left) == (line < x) else 0),
+                        ("steps", index),
+                        step.thread.fit if step.thread else step.fit,
+                    )
+                )
         for side in SIDES:
             hole = self.shaft.hole(side)
-            if isinstance(hole, Bore | TappedHole) and dist(self.paper(self.shaft.inward(side, 0), hole.d / 2), (x, r)) < NEAR:
+            if (
+                isinstance(hole, Bore | TappedHole)
+                and dist(self.paper(self.shaft.inward(side, 0), hole.d / 2), (x, r)) < NEAR
+            ):
                 found.append((1, (f"{side}_hole",), hole.thread.fit if isinstance(hole, TappedHole) else None))
         if not found:
             return False
         _, path, fit = max(found, key=lambda entry: entry[0])
         self.reading.give(path, d=value_of(item))
         if thread := re.fullmatch(rf"M({NUMBER})(?:×({NUMBER}))?-(\w+)", text):
-            self.reading.give((*path, "thread"), pitch=numbers(thread[2])[0] if thread[2] else THREADS.band(value_of(item))["coarse"])
+            self.reading.give(
+                (*path, "thread"), pitch=numbers(thread[2])[0] if thread[2] else THREADS.band(value_of(item))["coarse"]
+            )
             if thread[3] != fit:
                 self.reading.wrong(item)
         else:
@@ -199,7 +230,11 @@ class MainReader:
                 corner = step.corner(side)
                 if isinstance(corner, kind) and (not isinstance(corner, Chamfer) or corner.angle == 45):
                     edge = placed_corner(step, side)[0].mapped(lambda point: self.paper(*point))
-                    middle = edge.circle()[0] if edge.middle else ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2)
+                    middle = (
+                        edge.circle()[0]
+                        if edge.middle
+                        else ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2)
+                    )
                     found.append((("steps", index, side), middle, abs(edge.end[0] - edge.start[0])))
         return found
 
@@ -212,11 +247,18 @@ class MainReader:
         if width is None:
             for side in SIDES:
                 hole = self.shaft.hole(side)
-                if isinstance(hole, TappedHole) and abs(self.sheet.axis(self.shaft.inward(side, hole.chamfer / 2)) - at[0]) < NEAR:
+                if (
+                    isinstance(hole, TappedHole)
+                    and abs(self.sheet.axis(self.shaft.inward(side, hole.chamfer / 2)) - at[0]) < NEAR
+                ):
                     return self.reading.give((f"{side}_hole",), chamfer=size)
             return self.reading.stray(item)
         count = numbers(item.words[1])[0] if len(item.words) > 1 else 1
-        alike = [path for path, middle, other in chamfers if abs(other - width) < NEAR / 5 and (count > 1 or dist(middle, at) < NEAR)]
+        alike = [
+            path
+            for path, middle, other in chamfers
+            if abs(other - width) < NEAR / 5 and (count > 1 or dist(middle, at) < NEAR)
+        ]
         if len(alike) != count:
             self.reading.wrong(item)
         for path in alike:
@@ -231,8 +273,14 @@ class MainReader:
                 self.reading.give(path, r=value_of(item))
                 return True
         for index, step in enumerate(self.shaft.steps):
-            if step.keyway and step.keyway.cutter_d and self.sheet.axis(step.keyway_span[0]) < tip[0] < self.sheet.axis(step.keyway_span[1]):
-                self.reading.give(("steps", index, "keyway"), cutter_d=value_of(item) * (2 if item.words[0][0] == "R" else 1))
+            if (
+                step.keyway
+                and step.keyway.cutter_d
+                and self.sheet.axis(step.keyway_span[0]) < tip[0] < self.sheet.axis(step.keyway_span[1])
+            ):
+                self.reading.give(
+                    ("steps", index, "keyway"), cutter_d=value_of(item) * (2 if item.words[0][0] == "R" else 1)
+                )
                 return True
         return False
 
@@ -252,7 +300,12 @@ class MainReader:
             give(("steps", index, "cone"), angle=degrees(atan(0.5 / int(taper[1]))), back_length=0, back_angle=0)
         elif spline := re.match(r"D-(\d+)×", text):
             give(("steps", index, "spline"), teeth=int(spline[1]))
-        elif (centre := re.search(rf" ([AB])({NUMBER})$", text)) and item.target and item.target.surface == "end" and item.tip:
+        elif (
+            (centre := re.search(rf" ([AB])({NUMBER})$", text))
+            and item.target
+            and item.target.surface == "end"
+            and item.tip
+        ):
             pointed = "left" if self.local(item.tip)[0] < 0 else "right"
             for side in SIDES if text.startswith("2 ") else (pointed,):
                 hole = self.shaft.hole(side)

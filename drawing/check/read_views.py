@@ -35,7 +35,9 @@ def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
             if spline:
                 reading.give(path, inner_d=value)
         elif item.measure.kind == across:
-            reading.give(path, b=value, **({"count": numbers(item.words[1])[0] if item.words[1:] else 1} if key else {}))
+            reading.give(
+                path, b=value, **({"count": numbers(item.words[1])[0] if item.words[1:] else 1} if key else {})
+            )
             reading.require_limits(item, spline.fit if spline else key.fit if key and key.kind != "washer" else None)
         elif key:
             along = int(across == "horizontal")
@@ -51,7 +53,11 @@ def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
 def read_detail(view: View, sheet: Sheet, reading: Reading) -> None:
     for spot in detailed_spots(view, sheet):
         step = sheet.shaft.steps[spot.step]
-        path: Path = ("steps", spot.step, *((spot.side,) if spot.side else ("grooves", step.grooves.index(spot.feature))))  # pyright: ignore
+        path: Path = (
+            "steps",
+            spot.step,
+            *((spot.side,) if spot.side else ("grooves", step.grooves.index(spot.feature))),
+        )  # pyright: ignore
         found: dict[str, list[float]] = {}
         for item in (item for item in view.items if item.measure):
             _to_scale(item, view, sheet, reading)
@@ -62,7 +68,9 @@ def read_detail(view: View, sheet: Sheet, reading: Reading) -> None:
         if isinstance(spot.feature, Groove):
             # A corner groove is as deep in the face as in the cylinder, and a ramp is at 45°: without those, no depth.
             depths, into_face, ramp = found.pop("depth", []), found.pop("into face", []), found.pop("ramp", [])
-            whole = (ramp == [45] or spot.feature.kind == "relief") and (spot.feature.kind != "corner-groove" or into_face == depths)
+            whole = (ramp == [45] or spot.feature.kind == "relief") and (
+                spot.feature.kind != "corner-groove" or into_face == depths
+            )
             found["depth"] = depths if whole else []
             if spot.feature.kind == "relief":
                 found |= {"b": [0], "r1": [0]}
@@ -73,7 +81,13 @@ def read_detail(view: View, sheet: Sheet, reading: Reading) -> None:
 def _detail_size(item: Item, view: View, spot: Spot, d: float) -> tuple[str, float]:
     assert item.measure
     kind, value, feature = item.measure.kind, value_of(item), spot.feature
-    u, v = zip(*(((x - view.origin[0]) * view.signs[0], (y - view.origin[1]) * view.signs[1]) for x, y in item.measure.points[:2]), strict=True)
+    u, v = zip(
+        *(
+            ((x - view.origin[0]) * view.signs[0], (y - view.origin[1]) * view.signs[1])
+            for x, y in item.measure.points[:2]
+        ),
+        strict=True,
+    )
     if isinstance(feature, Chamfer):
         return "angle" if kind == "angle" else "length", value
     if isinstance(feature, RingGroove | ReliefGroove):
@@ -97,7 +111,11 @@ def read_tables(sheet: Sheet, reading: Reading) -> None:
         heading = next((item.words[0] for item in view.items if item.kind == "title"), None)
         rows = [item.words for item in view.items if item.kind == "note"]
         cells = {symbol: value for _, symbol, value in rows}
-        given = {name: numbers(cells[s])[0] for s, name in (("m", "module"), ("me", "module"), ("z", "teeth"), ("z1", "teeth")) if s in cells}
+        given = {
+            name: numbers(cells[s])[0]
+            for s, name in (("m", "module"), ("me", "module"), ("z", "teeth"), ("z1", "teeth"))
+            if s in cells
+        }
         given |= {"helix_angle": angle(cells.get("β", "")), "cone_angle": angle(cells.get("δ", ""))}
         given["shift"] = numbers(cells.get("x", "0"))[0]
         given["q"] = numbers(cells["d1"])[0] / given["module"] if "d1" in cells and "module" in given else 0

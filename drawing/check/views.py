@@ -51,6 +51,8 @@ def detailed_spots(view: View, sheet: Sheet) -> list[Spot]:
                 places.append((Spot(index, corner, side), step.inward(side, reach(corner) / 2)))
         for spot, x in places:
             at = main.origin[0] + sheet.axis(x), step.d / 2 * sheet.axis.scale
-            if any(abs(c.centre[0] - at[0]) < 0.1 and abs(abs(c.centre[1] - main.origin[1]) - at[1]) < 0.1 for c in circles):
+            if any(
+                abs(c.centre[0] - at[0]) < 0.1 and abs(abs(c.centre[1] - main.origin[1]) - at[1]) < 0.1 for c in circles
+            ):
                 spots.append(spot)
     return spots

@@ -16,7 +16,13 @@ from ..style import PATTERNS, STYLE, WIDTHS, Pen
 
 TEXT_STYLE = "lc_opengost-br"  # LibreCAD picks its font by the style's name
 DIMENSION_STYLE = "ESKD"
-PEN_LAYERS: dict[Pen, str] = {"outline": "OUTLINE", "thin": "THIN", "centre": "AXES", "zone": "HARDENING", "cut": "CUTS"}
+PEN_LAYERS: dict[Pen, str] = {
+    "outline": "OUTLINE",
+    "thin": "THIN",
+    "centre": "AXES",
+    "zone": "HARDENING",
+    "cut": "CUTS",
+}
 ITEM_LAYERS = {
     "hatch": "HATCH",
     "dimension": "DIMENSIONS",
@@ -60,8 +66,20 @@ def _document(sheet: Sheet, font: str) -> Drawing:
     for name in dict.fromkeys(ITEM_LAYERS.values()):
         if name not in doc.layers:
             doc.layers.add(name, lineweight=round(100 * WIDTHS["thin"]))
-    sizes = {"dimtxt": STYLE.text, "dimasz": STYLE.arrow, "dimexe": STYLE.overrun, "dimgap": STYLE.text_gap, "dimexo": 0}
-    numbers = {"dimdsep": ord("," if sheet.lang == "ru" else "."), "dimzin": 8, "dimdec": 2, "dimlfac": 1, "dimpost": ""}
+    sizes = {
+        "dimtxt": STYLE.text,
+        "dimasz": STYLE.arrow,
+        "dimexe": STYLE.overrun,
+        "dimgap": STYLE.text_gap,
+        "dimexo": 0,
+    }
+    numbers = {
+        "dimdsep": ord("," if sheet.lang == "ru" else "."),
+        "dimzin": 8,
+        "dimdec": 2,
+        "dimlfac": 1,
+        "dimpost": "",
+    }
     placing = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimscale": 1, "dimtsz": 0, "dimcen": 0}
     style = doc.dimstyles.new(DIMENSION_STYLE, dxfattribs=sizes | numbers | placing | {"dimtxsty": TEXT_STYLE})
     style.copy_to_header(doc)
@@ -88,7 +106,9 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
     elif isinstance(shape, Arc) and shape.sweep >= 360:
         layout.add_circle(shape.centre, shape.r, attributes)
     elif isinstance(shape, Arc):
-        layout.add_arc(shape.centre, shape.r, shape.start % 360, (shape.start + shape.sweep) % 360, dxfattribs=attributes)
+        layout.add_arc(
+            shape.centre, shape.r, shape.start % 360, (shape.start + shape.sweep) % 360, dxfattribs=attributes
+        )
     elif isinstance(shape, Fill):
         layout.add_solid(shape.points, attributes)
     elif isinstance(shape, Hatch):
@@ -98,7 +118,9 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
             hatch.paths.add_polyline_path(ring, flags=0 if index else 1)
     else:
         attributes |= {"style": TEXT_STYLE, "oblique": 15, "width": shape.label.squeeze}
-        text = layout.add_text(_plain(shape.label.text), height=shape.label.height, rotation=shape.angle, dxfattribs=attributes)
+        text = layout.add_text(
+            _plain(shape.label.text), height=shape.label.height, rotation=shape.angle, dxfattribs=attributes
+        )
         text.set_placement(shape.at, align=TextEntityAlignment.CENTER if shape.centred else TextEntityAlignment.LEFT)
 
 
@@ -133,7 +155,9 @@ def _add_dimension(doc: Drawing, item: Item, sheet: Sheet) -> None:
         shown = shown.replace(digits, "<>", 1)  # so that the number follows an edit
     attributes["dimtype"] = attributes["dimtype"] | OWN_BLOCK | Dimension.USER_LOCATION_OVERRIDE  # pyright: ignore
     attributes |= {"dimstyle": DIMENSION_STYLE, "geometry": block.name, "text": shown, "text_midpoint": middle}
-    dimension = doc.modelspace().new_entity("DIMENSION", attributes | {"layer": "DIMENSIONS", "attachment_point": MIDDLE_CENTRE})
+    dimension = doc.modelspace().new_entity(
+        "DIMENSION", attributes | {"layer": "DIMENSIONS", "attachment_point": MIDDLE_CENTRE}
+    )
     assert isinstance(dimension, Dimension)
     if not true_size:
         override = dimension.override()

@@ -11,7 +11,6 @@ from ..sheet import Sheet
 from .strokes import CAP_HEIGHT, pen_strokes, runs
 
 
-
 def svg_bytes(sheet: Sheet, title: str) -> bytes:
     width, height = sheet.size
 

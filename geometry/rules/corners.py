@@ -84,7 +84,9 @@ def _require_room(draft: Draft, index: int, side: Side) -> None:
         raise refuse(message)
     other = neighbour(draft.steps, index, side)
     into_face = isinstance(corner, Groove) and corner.kind in ("face-groove", "corner-groove")
-    too_deep = isinstance(corner, Groove) and corner.depth > min(step.d / 4, other.length / 3 if other and into_face else 1e9)
+    too_deep = isinstance(corner, Groove) and corner.depth > min(
+        step.d / 4, other.length / 3 if other and into_face else 1e9
+    )
     if reach(step.left) + reach(step.right) > step.length - 0.1 or too_deep:
         raise refuse(msg("this corner is too large for its step. Make it smaller, or the step larger."))
 
@@ -186,7 +188,9 @@ def _asked_corner(draft: Draft, index: int, side: Side, asked: CornerSpec) -> Co
     if (kind in EDGE_KINDS) == root or (step.gear and step.cone) or (step.cone and kind not in ("fillet", "chamfer")):
         allowed = ("fillet",) if step.cone else ("fillet", "groove", "face-groove", "corner-groove", "relief")
         choices = () if step.gear and step.cone else allowed if root else EDGE_KINDS
-        raise refuse(msg("a {kind} cannot stand on this side. Choose from: {choices}.", kind=kind, choices=(*choices, "none")))
+        raise refuse(
+            msg("a {kind} cannot stand on this side. Choose from: {choices}.", kind=kind, choices=(*choices, "none"))
+        )
     used = {"chamfer": ("c", "angle"), "lead-in": ("c", "angle"), "fillet": ("r",), "relief": ("r", "depth")}
     sizes = {name: getattr(asked, name) for name in sorted(asked.model_fields_set - {"kind"})}
     for name in sizes:

@@ -57,7 +57,9 @@ class Draft:
         with within("designation"):
             bearing = find_bearing(mount.designation) if mount.designation else None
         if step.role != "bearing":
-            what = msg('a bearing sits at x = {x}, but the role is not "bearing". Move it or change the role.', x=mount.at)
+            what = msg(
+                'a bearing sits at x = {x}, but the role is not "bearing". Move it or change the role.', x=mount.at
+            )
             self.say("bearing-off-seat", "warning", step, what)
         if bearing and bearing.d != step.d:
             what = msg(

@@ -68,10 +68,14 @@ def _tapped(draft: Draft, side: Side) -> TappedHole | None:
 def _bore(draft: Draft, bore: Bore, side: Side, other: EndHole | None) -> Bore:
     depth = _depth(draft, bore)
     if bore.depth and depth + _depth(draft, other) > draft.steps[-1].end - LEAST_WALL:
-        raise refuse(msg("the bore is too deep. Shorten it, or leave the depth out for a through bore."), "bore", "depth")
+        raise refuse(
+            msg("the bore is too deep. Shorten it, or leave the depth out for a through bore."), "bore", "depth"
+        )
     room = _room(draft, side, depth)
     if bore.d / 2 > room:
-        raise refuse(msg("the bore breaks through the wall. Make it {d} mm or less.", d=round(2 * room, 1)), "bore", "d")
+        raise refuse(
+            msg("the bore breaks through the wall. Make it {d} mm or less.", d=round(2 * room, 1)), "bore", "d"
+        )
     return bore
 
 

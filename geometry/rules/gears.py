@@ -24,8 +24,11 @@ def gear_step(draft: Draft, number: int, asked: StepSpec, x: float) -> Step:
         gear = _gear(asked, asked.gear or GearSpec(), next(mounts, None))
     tip_d = round(gear.tip_d, 2)
     if gear.root_d < 5 or tip_d > 500:
-        message = msg("the teeth give a root of {root} and a tip of {tip} mm. Check the module and the number of teeth.",
-                      root=round(gear.root_d, 2), tip=tip_d)  # fmt: skip
+        message = msg(
+            "the teeth give a root of {root} and a tip of {tip} mm. Check the module and the number of teeth.",
+            root=round(gear.root_d, 2),
+            tip=tip_d,
+        )
         raise refuse(message, "gear")
     if asked.d is not None and abs(asked.d - tip_d) > TIP_SLACK * gear.module:
         raise refuse(msg("the teeth give a tip diameter of {tip} mm. Write that, or leave d out.", tip=tip_d), "d")
@@ -46,7 +49,11 @@ def _gear(asked: StepSpec, given: GearSpec, mount: MountSpec | None) -> Gear:
     helix = given.helix_angle if given.helix_angle is not None else (mount and mount.helix_angle) or 0.0
     cone = given.cone_angle or (mount and mount.cone_angle) or 0.0
     on_mount = mount.kind if mount and mount.kind in ("spur", "helical", "herringbone", "bevel") else None
-    kind = "worm" if asked.role == "worm" else given.kind or on_mount or ("bevel" if cone else "helical" if helix else "spur")
+    kind = (
+        "worm"
+        if asked.role == "worm"
+        else given.kind or on_mount or ("bevel" if cone else "helical" if helix else "spur")
+    )
     if kind in ("helical", "herringbone") and not helix:
         raise refuse(msg("the helix angle is missing. Add helix_angle, in degrees."))
     if kind == "bevel" and not 5 <= cone <= 60:
@@ -89,11 +96,15 @@ def add_back_cones(draft: Draft) -> None:
             back = floor(10 * min(BACK_CONE_DEPTH * gear.module * sin(radians(gear.cone_angle)), deepest)) / 10
             with within("step", step.number):
                 if back < 0.2:
-                    raise refuse(msg("the step behind the bevel pinion is as large as its teeth. Make that step thinner."))
+                    raise refuse(
+                        msg("the step behind the bevel pinion is as large as its teeth. Make that step thinner.")
+                    )
                 draft.update(index, cone=replace(cone, back_length=back))
                 if not 2 * back < step.length <= 0.5 * gear.cone_distance:
                     most = float(round(0.3 * gear.cone_distance))
-                    raise refuse(msg("this length does not suit the bevel pinion. Take about {most} mm.", most=most), "length")
+                    raise refuse(
+                        msg("this length does not suit the bevel pinion. Take about {most} mm.", most=most), "length"
+                    )
         beside = (neighbour(draft.steps, index, side) for side in SIDES)
         if gear and any(other and not other.gear and other.d > gear.root_d for other in beside):
             what = msg(

@@ -156,7 +156,14 @@ def _washer_slot(draft: Draft, index: int) -> Keyway:
     side = _open_side(draft, index, step.d / 2 - depth)
     beyond = neighbour(draft.steps, index, opposite(side))
     length = step.length + b / 2
-    if not beyond or beyond.length < 2 * b or beyond.d < step.d or beyond.cone or beyond.gear or beyond.role == "spline":
+    if (
+        not beyond
+        or beyond.length < 2 * b
+        or beyond.d < step.d
+        or beyond.cone
+        or beyond.gear
+        or beyond.role == "spline"
+    ):
         length = step.length - reach(step.corner(opposite(side))) - MARGIN
     if length <= b:
         raise refuse(msg("the thread is too short for a lock washer's slot. Make the step longer."))

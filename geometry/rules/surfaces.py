@@ -23,8 +23,13 @@ def checked_fit(size: float, field: str, *, hole: bool = False) -> str:
         limits(size, field)
         if field[0].isupper() != hole:
             example = "P9" if hole else "k6"
-            raise refuse(msg("{field} has the wrong letter case here. Write a field such as {example}.",
-                             field=field, example=example))  # fmt: skip
+            raise refuse(
+                msg(
+                    "{field} has the wrong letter case here. Write a field such as {example}.",
+                    field=field,
+                    example=example,
+                )
+            )
     return field
 
 

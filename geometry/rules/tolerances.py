@@ -34,7 +34,9 @@ def add_tolerances(draft: Draft) -> None:
                 message = msg("the step has no keyway or shoulder for this tolerance. Remove it.")
                 raise refuse(message, "step", step.number, "tolerances", kind)
             if kind == "coaxiality" and step.cone:
-                raise refuse(msg("a cone takes runout instead. Rename this key."), "step", step.number, "tolerances", kind)
+                raise refuse(
+                    msg("a cone takes runout instead. Rename this key."), "step", step.number, "tolerances", kind
+                )
             ruled[kind] = Tolerance(kind, value, ruled[kind].position if kind in ruled else 0, "job")
         kept = {kind: tolerance for kind, tolerance in ruled.items() if tolerance.value > 0}
         if square := kept.pop("perpendicularity", None):
@@ -151,4 +153,7 @@ def _of_keyway(step: Step) -> list[Tolerance]:
     if not step.keyway or step.keyway.kind == "washer":
         return []
     width = limits(step.keyway.b, step.keyway.fit).width
-    return [Tolerance("parallelism", preferred(0.6 * width), 11, "5.3"), Tolerance("symmetry", preferred(4 * width), 11, "5.3")]
+    return [
+        Tolerance("parallelism", preferred(0.6 * width), 11, "5.3"),
+        Tolerance("symmetry", preferred(4 * width), 11, "5.3"),
+    ]

@@ -3,6 +3,7 @@ import string
 from itertools import pairwise
 
 import pytest
+
 from shaftcad.drawing import font
 
 RUSSIAN = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"

@@ -1,0 +1,108 @@
+"""The command line. Exit status: 0, all checks hold; 1, a check fails; 2, bad input, and nothing is touched."""
+
+import io
+import sys
+from collections.abc import Callable
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..geometry.findings import InputError
+from ..geometry.messages import Language, Message, msg
+from .language import system_language
+
+
+def _asked_language(arguments: list[str]) -> Language | None:
+    """Found before the arguments are parsed, because the help is translated too."""
+    words = [piece for word in arguments for piece in (word.split("=", 1) if word.startswith("--lang=") else [word])]
+    asked = [value for flag, value in pairwise(words) if flag == "--lang"]
+    return None if not asked else "ru" if asked[-1] == "ru" else "en"
+
+
+def commands(asked: Language | None) -> click.Group:
+    lang = asked or system_language()
+
+    def say(message: Message) -> str:
+        return message.text(lang)
+
+    language = click.option(
+        "--lang", type=click.Choice(["ru", "en"]), expose_value=False, help=say(msg("Language of messages and sheets."))
+    )
+
+    @click.group(
+        help=say(msg("From a job file to a shaft's solid, its strength check and its working drawing.")),
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    @click.version_option(package_name="shaftcad")
+    @language
+    def shaftcad() -> None:
+        pass
+
+    def command(name: str, summary: Message) -> Callable[[Callable[..., Any]], click.Command]:
+        return lambda function: shaftcad.command(name, help=say(summary), short_help=say(summary))(language(function))
+
+    job = click.argument("job", type=click.Path(path_type=Path, readable=False))
+    formats = click.option("--formats", metavar="LIST", help=say(msg("Only these files, such as step,dxf,json.")))
+
+    @command("build", msg("Write the model, the drawing and the results."))
+    @job
+    @click.option(
+        "-o",
+        "--out",
+        type=click.Path(path_type=Path, readable=False),
+        default="out",
+        show_default=True,
+        help=say(msg("The folder to write into.")),
+    )
+    @formats
+    def build(job: Path, out: Path, formats: str | None) -> bool:
+        from .pipeline import build
+
+        result = build(job, out, formats, asked)
+        from .console import print_verdict, terminal
+
+        print_verdict(result, terminal())
+        click.echo(say(msg("Written to {folder}: {names}", folder=out, names=tuple(result.files))))
+        return result.ok
+
+    @command("check", msg("Check the shaft and print the verdict."))
+    @job
+    @click.option("--json", "as_json", is_flag=True, help=say(msg("Print result.json instead of tables.")))
+    def check(job: Path, as_json: bool) -> bool:
+        from .pipeline import check
+
+        result = check(job, asked)
+        if as_json:
+            click.echo(result.to_json().encode("utf-8"), nl=False)  # JSON is UTF-8 on any console
+        else:
+            from .console import print_tables, print_verdict, terminal
+
+            print_tables(result, terminal())
+            print_verdict(result, terminal())
+        return result.ok
+
+    return shaftcad
+
+
+def run(arguments: list[str]) -> int:
+    asked = _asked_language(arguments)
+    try:
+        outcome = commands(asked).main(arguments, "shaftcad", standalone_mode=False)
+    except InputError as error:
+        click.echo(error.text(asked or system_language()), err=True)
+        return 2
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except click.Abort:
+        return 130
+    return int(outcome is False)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack a sign
+    sys.exit(run(sys.argv[1:]))

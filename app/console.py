@@ -1,0 +1,116 @@
+"""Prints a result for a person: tables, findings, and the verdict."""
+
+from collections.abc import Iterable
+from math import hypot, isfinite
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ..analysis.verification import causes
+from ..geometry.messages import Language, Message, msg, number
+from .result import Result
+
+SEVERITIES = {"error": (msg("error"), "bold red"), "warning": (msg("warning"), "yellow"), "note": (msg("note"), "dim")}
+Cell = Message | str | float | tuple[Message, ...] | None
+
+
+def terminal() -> Console:
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 120  # a file or a pipe has no width to respect
+    return console
+
+
+def _cell(value: Cell, digits: int, lang: Language) -> str:
+    if isinstance(value, int | float):
+        text = f"{value:.{digits}f}" if digits > 0 else number(value, "en", -digits)
+        return text.replace(".", "," if lang == "ru" else ".") if isfinite(value) else "-"
+    return "" if value is None else msg("{value}", value=value).text(lang)
+
+
+def _table(
+    title: Message, columns: list[tuple[Cell, int | None]], rows: Iterable[Iterable[Cell]], lang: Language
+) -> Table:
+    """A column's number gives its decimals (negative: at most that many); None is a column of text."""
+    table = Table(
+        title=title.text(lang),
+        title_justify="left",
+        title_style="bold",
+        box=box.SIMPLE_HEAD,
+        pad_edge=False,
+        collapse_padding=True,
+    )
+    for heading, digits in columns:
+        table.add_column(Text(_cell(heading, 0, lang)), justify="left" if digits is None else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_cell(value, digits or 0, lang)) for value, (_, digits) in zip(row, columns, strict=True)))
+    return table
+
+
+def print_tables(result: Result, console: Console) -> None:
+    lang, checked, data = result.lang, result.verification, result.to_dict()
+    x, d = (msg("x, mm"), -2), (msg("d, mm"), -2)
+    rows = []
+    for index, step in enumerate(data["shaft"]["steps"], 1):
+        key = step["key"] and " x ".join(number(step["key"][size], lang, 1) for size in ("b", "h", "length"))
+        rows.append((str(index), step["role"], step["x"], step["d"], step["length"], step["fit"], step["ra"], key))
+    columns = [
+        ("", None),
+        (msg("Role"), None),
+        x,
+        d,
+        (msg("Length"), -2),
+        (msg("Fit"), None),
+        ("Ra", -2),
+        (msg("Key"), None),
+    ]
+    console.print(_table(msg("Steps"), columns, rows, lang))
+    if checked.loading is None:
+        return
+    reactions = checked.loading.cases[0].beam.reactions
+    rows = [(name, load.at, *load.force, hypot(*load.force[1:])) for name, load in zip("AB", reactions, strict=True)]
+    columns = [("", None), x, ("Fx", 1), ("Fy", 1), ("Fz", 1), (msg("Radial"), 1)]
+    console.print(_table(msg("Reactions, N"), columns, rows, lang))
+    rows = [
+        (
+            s.name,
+            s.place.at,
+            s.place.d,
+            causes(s),
+            *(q.value for q in (s.bending, s.torque, s.s_sigma, s.s_tau, s.s, s.s_yield)),
+        )
+        for s in checked.sections
+    ]
+    columns = [("", None), x, d, (msg("Weakened by"), None), (msg("M, N·m"), 1), (msg("T, N·m"), 1)]
+    columns += [(msg("S bend"), 2), (msg("S twist"), 2), ("S", 2), (msg("S yield"), 2)]
+    console.print(_table(msg("Sections"), columns, rows, lang))
+
+
+def print_verdict(result: Result, console: Console) -> None:
+    lang, checked = result.lang, result.verification
+    for finding in sorted(result.findings, key=lambda finding: list(SEVERITIES).index(finding.severity)):
+        word, style = SEVERITIES[finding.severity]
+        console.print(Text.assemble((f"{word.text(lang)}: ", style), finding.message.text(lang)), soft_wrap=True)
+    lines = [msg("Length {length} mm, mass {mass} kg.", length=result.shaft.length, mass=round(result.mass, 2))]
+    if (weakest := checked.weakest) and isfinite(weakest.s.value):
+        lines.append(
+            msg(
+                "The weakest section is {name} at x = {x} mm ({causes}): S = {s}, and {least} is required.",
+                name=weakest.name,
+                x=weakest.place.at,
+                causes=causes(weakest),
+                s=round(weakest.s.value, 2),
+                least=result.job.check.s,
+            )
+        )
+    for line in lines:
+        console.print(line.text(lang), soft_wrap=True)
+    passed = (
+        msg("Verdict: the shaft passes every check.")
+        if checked.loading
+        else msg("Verdict: no errors; strength is not checked.")
+    )
+    verdict = passed if result.ok else msg("Verdict: the shaft FAILS; see the errors above.")
+    console.print(verdict.text(lang), style="bold green" if result.ok else "bold red", soft_wrap=True)

@@ -1,0 +1,28 @@
+"""The one door to the CAD kernel, whose import takes seconds and needs a system library."""
+
+from typing import TYPE_CHECKING
+
+from ..geometry.findings import refuse
+from ..geometry.messages import msg
+from ..geometry.model import Shaft
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+
+def load_kernel() -> None:
+    try:
+        import cadquery  # noqa: F401
+    except ImportError as error:
+        message = msg(
+            "CadQuery cannot be loaded ({reason}). On Linux it needs libGL: install it, for example with "
+            "'sudo apt-get install libgl1 libxrender1'. Elsewhere, install shaftcad again.",
+            reason=str(error),
+        )
+        raise refuse(message) from None
+
+
+def solid_of(shaft: Shaft) -> "cq.Solid":
+    from ..geometry.solid import build_solid
+
+    return build_solid(shaft)

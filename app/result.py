@@ -1,0 +1,133 @@
+"""What a run gives back, and result.json."""
+
+import json
+from dataclasses import dataclass, field
+from itertools import groupby
+from math import hypot, isfinite
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..analysis.strength import SectionCheck
+from ..analysis.verification import Verification
+from ..geometry.findings import Finding
+from ..geometry.messages import Language
+from ..geometry.model import DENSITY, Shaft, Step
+from .job import Job
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+    from ..drawing.sheet import Sheet
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Result:
+    job: Job
+    shaft: Shaft
+    solid: "cq.Solid" = field(repr=False)
+    volume: float  # mm³
+    verification: Verification
+    findings: tuple[Finding, ...]
+    lang: Language  # of the messages
+    sheet: "Sheet | None" = None
+    files: dict[str, bytes] = field(default_factory=dict, repr=False)  # by name
+    folder: Path | None = None  # where they were written
+
+    @property
+    def ok(self) -> bool:
+        return not any(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.volume * DENSITY
+
+    def to_dict(self) -> dict[str, Any]:
+        """The contents of result.json."""
+        shaft, checked = self.shaft, self.verification
+        steps = [_step(list(pieces), shaft.ra) for _, pieces in groupby(shaft.steps, lambda step: step.number)]
+        whole = {
+            "format": RESULT_FORMAT,
+            "ok": self.ok,
+            "shaft": {"length": shaft.length, "volume": self.volume, "mass": self.mass, "steps": steps},
+            "mounts": self._mounts(),
+            "supports": self._supports(),
+            "sections": [_section(section) for section in checked.sections],
+            "stiffness": None,
+            "findings": [
+                {"code": finding.code, "severity": finding.severity, "message": finding.message.text(self.lang)}
+                for finding in self.findings
+            ],
+        }
+        return _tidy(whole)
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), ensure_ascii=False, indent=2) + "\n"
+
+    def _mounts(self) -> list[dict[str, Any]]:
+        forces = self.verification.loading.cases[0].forces if self.verification.loading else {}
+        return [
+            {"kind": mount.kind, "at": mount.at}
+            | {name: getattr(forces[number], name).value if number in forces else 0.0 for name in ("ft", "fr", "fa")}
+            for number, mount in enumerate(self.job.mount)
+        ]
+
+    def _supports(self) -> list[dict[str, Any]]:
+        loading = self.verification.loading
+        if loading is None:
+            return []
+        return [
+            {
+                "at": support.at,
+                "force": list(reaction.force),
+                "radial": hypot(*reaction.force[1:]),
+                "slope": None,
+                "bearing": {"designation": name, "life": None}
+                if (name := support.mount and support.mount.designation)
+                else None,
+            }
+            for support, reaction in zip(loading.supports, loading.cases[0].beam.reactions, strict=True)
+        ]
+
+
+def _step(pieces: list[Step], general_ra: float) -> dict[str, Any]:
+    """One step of the job, whatever surfaces it became."""
+    step = next(piece for piece in pieces if piece.main)
+    key = step.keyway if step.keyway and step.keyway.kind != "washer" else None
+    return {
+        "role": step.role,
+        "x": pieces[0].x,
+        "d": step.d,
+        "length": sum(piece.length for piece in pieces),
+        "fit": step.thread.fit if step.thread else step.fit,
+        "ra": step.ra or general_ra,
+        "key": key and {name: getattr(key, name) for name in ("kind", "b", "h", "t1", "length", "x")},
+    }
+
+
+def _section(section: SectionCheck) -> dict[str, Any]:
+    place, moduli = section.place, section.moduli
+    return {
+        "name": section.name,
+        "at": place.at,
+        "d": place.d,
+        "causes": list(dict.fromkeys(notch.cause for notch in place.notches)),
+        "bending": section.bending.value,
+        "torque": section.torque.value,
+        "area": moduli.area.value,
+        "w": moduli.w.value,
+        "wk": moduli.wk.value,
+    } | {name: getattr(section, name).value for name in ("s_sigma", "s_tau", "s", "s_yield")}
+
+
+def _tidy(value: Any) -> Any:
+    """Nine figures, so that no rounding noise shows; an unbounded number is null."""
+    if isinstance(value, dict):
+        return {key: _tidy(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_tidy(item) for item in value]
+    if isinstance(value, float):
+        return float(f"{round(value, 10):.9g}") + 0.0 if isfinite(value) else None
+    return value
