@@ -5,6 +5,8 @@ python run.py test         runs the tests; further arguments go to pytest
 python run.py ARGUMENTS    runs shaftcad ARGUMENTS
 """
 
+from __future__ import annotations  # so that an old Python gets as far as the version check
+
 import hashlib
 import os
 import subprocess
@@ -48,4 +50,7 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

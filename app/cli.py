@@ -1,6 +1,5 @@
 """The command line. Exit status: 0, all checks hold; 1, a check fails; 2, bad input, and nothing is touched."""
 
-import io
 import sys
 from collections.abc import Callable
 from itertools import pairwise
@@ -12,6 +11,7 @@ import click
 from ..geometry.findings import InputError
 from ..geometry.messages import Language, Message, msg
 from .language import system_language
+from .spelling import spell_standard_streams
 
 
 def _asked_language(arguments: list[str]) -> Language | None:
@@ -64,7 +64,7 @@ def commands(asked: Language | None) -> click.Group:
         from .console import print_verdict, terminal
 
         print_verdict(result, terminal())
-        click.echo(say(msg("Written to {folder}: {names}", folder=out, names=tuple(result.files))))
+        print(say(msg("Written to {folder}: {names}", folder=out, names=tuple(result.files))))
         return result.ok
 
     @command("check", msg("Check the shaft and print the verdict."))
@@ -87,11 +87,13 @@ def commands(asked: Language | None) -> click.Group:
 
 
 def run(arguments: list[str]) -> int:
+    spell_standard_streams()
     asked = _asked_language(arguments)
     try:
         outcome = commands(asked).main(arguments, "shaftcad", standalone_mode=False)
     except InputError as error:
-        click.echo(error.text(asked or system_language()), err=True)
+        # Not click.echo, which sends UTF-8 to an ASCII console.
+        print(error.text(asked or system_language()), file=sys.stderr)
         return 2
     except click.ClickException as error:
         error.show()
@@ -102,7 +104,4 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack a sign
     sys.exit(run(sys.argv[1:]))

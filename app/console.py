@@ -1,16 +1,16 @@
 """Prints a result for a person: tables, findings, and the verdict."""
 
 from collections.abc import Iterable
-from math import hypot, isfinite
+from math import floor, hypot, isfinite
 
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from ..analysis.verification import causes
 from ..geometry.messages import Language, Message, msg, number
+from .columns import table_lines
 from .result import Result
+from .spelling import spelt
 
 SEVERITIES = {"error": (msg("error"), "bold red"), "warning": (msg("warning"), "yellow"), "note": (msg("note"), "dim")}
 Cell = Message | str | float | tuple[Message, ...] | None
@@ -25,28 +25,34 @@ def terminal() -> Console:
 
 def _cell(value: Cell, digits: int, lang: Language) -> str:
     if isinstance(value, int | float):
-        text = f"{value:.{digits}f}" if digits > 0 else number(value, "en", -digits)
+        text = f"{value:z.{digits}f}" if digits > 0 else number(value, "en", -digits)
         return text.replace(".", "," if lang == "ru" else ".") if isfinite(value) else "-"
     return "" if value is None else msg("{value}", value=value).text(lang)
 
 
-def _table(
-    title: Message, columns: list[tuple[Cell, int | None]], rows: Iterable[Iterable[Cell]], lang: Language
-) -> Table:
+def _print_table(
+    console: Console,
+    title: Message,
+    columns: list[tuple[Cell, int | None]],
+    rows: Iterable[Iterable[Cell]],
+    lang: Language,
+) -> None:
     """A column's number gives its decimals (negative: at most that many); None is a column of text."""
-    table = Table(
-        title=title.text(lang),
-        title_justify="left",
-        title_style="bold",
-        box=box.SIMPLE_HEAD,
-        pad_edge=False,
-        collapse_padding=True,
-    )
-    for heading, digits in columns:
-        table.add_column(Text(_cell(heading, 0, lang)), justify="left" if digits is None else "right", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(_cell(value, digits or 0, lang)) for value, (_, digits) in zip(row, columns, strict=True)))
-    return table
+    cells = [
+        [
+            spelt(_cell(value, digits or 0, lang), console.encoding)
+            for value, (_, digits) in zip(row, columns, strict=True)
+        ]
+        for row in ([heading for heading, _ in columns], *rows)
+    ]
+    console.print(title.text(lang), style="bold")
+    lines = table_lines(cells, [digits is not None for _, digits in columns], console.width)
+    console.print("\n".join(lines), end="\n\n", soft_wrap=True)
+
+
+def _factor(value: float, least: float) -> float:
+    """To two decimals; a failing factor is rounded down, so that it never prints as the required one."""
+    return floor(value * 100) / 100 if value < least else round(value, 2)
 
 
 def print_tables(result: Result, console: Console) -> None:
@@ -66,26 +72,28 @@ def print_tables(result: Result, console: Console) -> None:
         ("Ra", -2),
         (msg("Key"), None),
     ]
-    console.print(_table(msg("Steps"), columns, rows, lang))
+    _print_table(console, msg("Steps"), columns, rows, lang)
     if checked.loading is None:
         return
     reactions = checked.loading.cases[0].beam.reactions
     rows = [(name, load.at, *load.force, hypot(*load.force[1:])) for name, load in zip("AB", reactions, strict=True)]
     columns = [("", None), x, ("Fx", 1), ("Fy", 1), ("Fz", 1), (msg("Radial"), 1)]
-    console.print(_table(msg("Reactions, N"), columns, rows, lang))
+    _print_table(console, msg("Reactions, N"), columns, rows, lang)
     rows = [
         (
             s.name,
             s.place.at,
             s.place.d,
             causes(s),
-            *(q.value for q in (s.bending, s.torque, s.s_sigma, s.s_tau, s.s, s.s_yield)),
+            *(q.value for q in (s.bending, s.torque, s.s_sigma, s.s_tau)),
+            _factor(s.s.value, result.job.check.s),
+            _factor(s.s_yield.value, result.job.check.s_yield),
         )
         for s in checked.sections
     ]
     columns = [("", None), x, d, (msg("Weakened by"), None), (msg("M, N·m"), 1), (msg("T, N·m"), 1)]
     columns += [(msg("S bend"), 2), (msg("S twist"), 2), ("S", 2), (msg("S yield"), 2)]
-    console.print(_table(msg("Sections"), columns, rows, lang))
+    _print_table(console, msg("Sections"), columns, rows, lang)
 
 
 def print_verdict(result: Result, console: Console) -> None:
@@ -101,7 +109,7 @@ def print_verdict(result: Result, console: Console) -> None:
                 name=weakest.name,
                 x=weakest.place.at,
                 causes=causes(weakest),
-                s=round(weakest.s.value, 2),
+                s=_factor(weakest.s.value, result.job.check.s),
                 least=result.job.check.s,
             )
         )

@@ -60,7 +60,7 @@ class Source:
 
 
 def _names(dotted: str) -> list[str]:
-    return [name.strip(" \t\"'").lower() for name in dotted.split(".")]
+    return [name.strip(" \t\"'") for name in dotted.split(".")]
 
 
 class Job(LoadedSpec):

@@ -1,8 +1,8 @@
 """Reads a job file."""
 
+import os
 import re
 import tomllib
-from os import PathLike
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -15,7 +15,7 @@ from .mistakes import problems_of
 LARGEST_FILE = 1_000_000  # bytes
 
 
-def load_job(path: str | PathLike[str]) -> Job:
+def load_job(path: str | os.PathLike[str]) -> Job:
     """Raises InputError, naming the file, the line and the remedy."""
     file = Path(path)
     with Source(file).named():
@@ -28,15 +28,21 @@ def parse_job(text: str, file: Path | None = None) -> Job:
     with source.named():
         try:
             return Job.model_validate(tomllib.loads(text)).read_from(source)
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            line = re.search(r"line (\d+)", str(error))
+        except ValidationError as error:
+            raise InputError(*problems_of(error, Job)) from None
+        except (ValueError, RecursionError) as error:  # a number of thousands of digits is a plain ValueError
             message = msg(
                 'this is not valid TOML ({reason}). Write each key once, as d = 52.5 or name = "text".',
                 reason=re.sub(r" \(at .*", "", str(error)),
             )
-            raise InputError(Problem(message, line=int(line[1]) if line else None)) from None
-        except ValidationError as error:
-            raise InputError(*problems_of(error, Job)) from None
+            raise InputError(Problem(message, line=_line_named(str(error), text))) from None
+
+
+def _line_named(reason: str, text: str) -> int | None:
+    if reason.endswith("(at end of document)"):
+        return text.rstrip().count("\n") + 1
+    line = re.search(r"\(at line (\d+)", reason)
+    return int(line[1]) if line else None
 
 
 def read_bytes(file: Path, most: int) -> bytes:
@@ -46,6 +52,8 @@ def read_bytes(file: Path, most: int) -> bytes:
     except FileNotFoundError:
         raise InputError(Problem(msg("there is no such file. Check its name and folder."), file=file)) from None
     except (OSError, ValueError) as error:
+        if os.path.isdir(file):  # noqa: PTH112 (Path.is_dir may itself raise); Windows reports only "Permission denied"
+            raise InputError(Problem(msg("this is a folder. Name a file in it."), file=file)) from None
         reason = getattr(error, "strerror", None) or str(error)
         message = msg("it cannot be read ({reason}). Name a file that you may read.", reason=reason)
         raise InputError(Problem(message, file=file)) from None

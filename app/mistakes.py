@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -24,12 +25,16 @@ EXPECTED = {
 
 
 def problems_of(error: ValidationError, root: type[BaseModel]) -> list[Problem]:
-    problems = []
-    for details in error.errors(include_url=False)[:MOST_PROBLEMS]:
-        place = tuple(part for part in details["loc"] if part != "[key]")
-        if details["type"] != "too_short" or not any(p.place[: len(place)] == place for p in problems):
-            problems.append(Problem(_message(details, place, root), place))
-    return problems
+    found: dict[Place, ErrorDetails] = {}
+    for details in error.errors(include_url=False):
+        # pydantic names a dict's key, and each branch of a union of choices, as if they were keys of the job.
+        place = tuple(part for part in details["loc"] if not str(part).startswith(("[key]", "literal[")))
+        if place in found and found[place]["type"] == details["type"] == "literal_error":
+            choices = (branch.get("ctx", {})["expected"] for branch in (found[place], details))
+            found[place]["ctx"] = {"expected": ", ".join(choices)}
+        elif details["type"] != "too_short" or not any(other[: len(place)] == place for other in found):
+            found.setdefault(place, details)
+    return [Problem(_message(details, place, root), place) for place, details in islice(found.items(), MOST_PROBLEMS)]
 
 
 def _models(annotation: Any) -> Iterator[type[BaseModel]]:

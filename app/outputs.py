@@ -26,9 +26,9 @@ def write_all(files: dict[Path, bytes]) -> None:
             fresh[path].write_bytes(data)
         for path in files:
             old = path.with_name(f".{path.name}.{tag}.old") if os.path.lexists(path) else None
+            kept[path] = old  # noted first, so that Ctrl+C between the two cannot lose the old file
             if old:
                 path.replace(old)
-            kept[path] = old
             fresh[path].replace(path)
     except BaseException as error:
         _undo(kept, list(fresh.values()), folders)
@@ -53,6 +53,8 @@ def _undo(kept: dict[Path, Path | None], fresh: list[Path], folders: list[Path])
 
 
 def _explained(error: OSError, path: Path) -> Problem:
+    if blocker := next(filter(os.path.isfile, path.parents), None):
+        return Problem(msg("this is a file, not a folder. Name another folder; nothing was changed."), file=blocker)
     if isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 (Path.is_file may itself raise)
         message = msg(
             "this file is open in another program, or is read-only. Close it there and run again; nothing was changed."
