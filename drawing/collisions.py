@@ -42,7 +42,7 @@ MEETING = _symmetric(
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
         (DIMENSION, EXTENSION): 12,
-        (DIMENSION, LEADER): 9,
+        (DIMENSION, LEADER): 14,
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
         (EXTENSION, LEADER): 2.5,
@@ -66,7 +66,9 @@ SPACING = _symmetric(
 CROWDING = _symmetric(
     {pair: 30.0 for pair in np.ndindex(SPACING.shape) if SPACING[pair]} | {(DIMENSION, DIMENSION): 120.0}  # pyright: ignore
 )
+HALO, JOSTLING = 2.0, 1.5  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
+REACH[SIGN] = HALO / 2
 
 
 class Elements:
@@ -106,12 +108,14 @@ class Elements:
         a_line, b_line = first >= EDGE, second >= EDGE
         lines = a_line & b_line
         # Separating axes: x, y, and the normal of each segment. Segments that only touch do not cross.
+        graze = np.where((first == DIMENSION) & (second == DIMENSION), -0.3, 0.02)  # dimension lines may not even touch
         skew = np.abs(au * bv - av * bu)
         box_spread = aw * bh + ah * bw
-        across_a = np.abs(au * dy - av * dx) < np.where(lines, skew - 0.02 * (aw + ah), box_spread)
-        across_b = np.abs(bu * dy - bv * dx) < np.where(lines, skew - 0.02 * (bw + bh), box_spread)
+        across_a = np.abs(au * dy - av * dx) < np.where(lines, skew - graze * (aw + ah), box_spread)
+        across_b = np.abs(bu * dy - bv * dx) < np.where(lines, skew - graze * (bw + bh), box_spread)
         meet = (gap_x < 0) & (gap_y < 0) & (across_a | ~a_line) & (across_b | ~b_line)
         spacing = SPACING[first, second]
         level = (ah + bh < 1e-6) & (gap_x < -0.5) & (gap_y < spacing)
         upright = (aw + bw < 1e-6) & (gap_y < -0.5) & (gap_x < spacing)
-        return ours, theirs, meet * MEETING[first, second] + (level | upright) * CROWDING[first, second]
+        jostle = (first + second == 2 * SIGN) * JOSTLING
+        return ours, theirs, meet * MEETING[first, second] + (level | upright) * CROWDING[first, second] + jostle

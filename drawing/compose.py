@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from ..geometry.features import SIDES, Bore, Gear, TappedHole, hole_profile
+from ..geometry.features import Gear
 from ..geometry.findings import refuse
 from ..geometry.messages import Language, msg
-from ..geometry.model import Shaft
+from ..geometry.model import Shaft, Step
 from .annotate.lengths import step_lengths
 from .annotate.scene import Scene
 from .axis import Axis, shortened
@@ -44,7 +44,7 @@ LADDER = (
 ENLARGED = (4.0, 2.5, 2.0)
 SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
 SECTION_SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
-SECTION_SIZES = (26.0, 85.0)  # paper diameters between which a section keeps the sheet's scale
+LEAST_SECTION, ROOMY_SECTION, LARGEST_SECTION = 24.0, 40.0, 90.0  # diameters on paper
 PER_MM, SPILL = 0.2, 17.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
 
@@ -122,59 +122,48 @@ class _Composer:
 
     def is_crowded(self, scale: float) -> bool:
         """Whether some run of steps carries more annotations than its length on paper has room for."""
-        counts = [
-            bool(step.ra)
-            + len(step.tolerances)
-            + step.datum
-            + 3 * bool(step.keyway or step.spline)
-            + 2 * bool(step.zone)
-            + sum(1 + bool(face.tolerance) for face in step.shoulders)
-            + 2 * len(step.grooves + step.holes)
-            + 0.7 * (bool(step.left) + bool(step.right))
-            + (step.d * scale < 18)
-            + 2 * bool(step.cone)
-            for step in self.shaft.steps
-        ]
         excess = 0.0
-        for step, count in zip(self.shaft.steps, counts, strict=True):
-            excess = max(excess, 0) + count - PER_MM * step.length * scale
+        for step in self.shaft.steps:
+            excess = max(excess, 0) + _annotation_count(step, scale) - PER_MM * step.length * scale
             if excess > SPILL:
                 return True
         return False
 
     def attempt(self, scale: float, name: str) -> Layout | None:
-        frame = frame_box(FORMATS[name])
-        written = self._written(name)
+        frame, written = frame_box(FORMATS[name]), self._written(name)
         fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
         room = frame[2] - frame[0]
-        for axis in self._axes(scale, room, fixed):
-            if axis not in self.mains:
-                likely = self._likely_footprint(axis)
-                if not pack(frame, fixed, likely, [], roughly=True) or not _has_area(
-                    frame, fixed, likely, self._sections_area(scale)
-                ):
-                    continue
-                if not pack(frame, fixed, likely, [Footprint.of(view) for view in self._others(scale)], roughly=True):
-                    continue
-                self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room, low=name == "A3")
-            main, clean = self.mains[axis]
-            others = self._others(scale, main)
-            if packed := pack(frame, fixed, Footprint.of(main), [Footprint.of(view) for view in others]):
-                views = [view.moved(*offset) for view, offset in zip((main, *others), packed, strict=True)]
-                sheet = Sheet(
-                    name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, (*views, *written)
-                )
-                return Layout(sheet, self.wording, clean)
+        for axis in self._axes(scale, room):
+            likely = self._likely_footprint(axis)
+            free = _area(frame) - sum(map(_area, (likely.box, *fixed)))
+            if (
+                not pack(frame, fixed, likely, [], roughly=True)
+                or self._area_of_others(scale, LEAST_SECTION) > 0.7 * free
+            ):
+                continue
+            # Where the sheet has room to spare, small sections are enlarged.
+            roomy = self._area_of_others(scale, ROOMY_SECTION) < 0.3 * free
+            for least in (ROOMY_SECTION, LEAST_SECTION)[not roomy :]:
+                if axis not in self.mains:
+                    if not pack(
+                        frame, fixed, likely, list(map(Footprint.of, self._others(scale, least))), roughly=True
+                    ):
+                        continue
+                    self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room, low=name == "A3")
+                main, clean = self.mains[axis]
+                views = [main, *self._others(scale, least, main)]
+                if offsets := pack(frame, fixed, Footprint.of(main), list(map(Footprint.of, views[1:]))):
+                    views = [view.moved(*offset) for view, offset in zip(views, offsets, strict=True)] + written
+                    sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
+                    return Layout(sheet, self.wording, clean)
         return None
 
-    def _axes(self, scale: float, room: float, fixed: list[Box]) -> Iterator[Axis]:
+    def _axes(self, scale: float, room: float) -> Iterator[Axis]:
         """Whole if it has the room, else broken."""
         shaft = self.shaft
         if shaft.length * scale <= room - (50 if self.options.breaks else 20):
             yield Axis(scale)
-        holes = ((side, shaft.hole(side)) for side in SIDES)
-        ends = [(side, hole_profile(hole, shaft.length)) for side, hole in holes if isinstance(hole, Bore | TappedHole)]
-        busy = [(x - 8, x + 8) for side, profile in ends for x in (shaft.inward(side, depth) for depth, _ in profile)]
+        busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
         if self.options.breaks and room > 200:
             for spare in (2 * END_ROOM + 20, 2 * END_ROOM - 20):
                 if (axis := shortened(shaft, scale, room - spare, busy)) and axis.breaks:
@@ -192,20 +181,16 @@ class _Composer:
         box = (-10.0, -r - 16 - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 24)
         return Footprint(box, (box,))
 
-    def _section_scale(self, d: float, scale: float) -> float:
-        small, large = SECTION_SIZES
-        if d * scale < small:
-            return next((s for s in reversed(SECTION_SCALES) if d * s >= small), SECTION_SCALES[0])
-        return next(s for s in SECTION_SCALES if s <= scale and (d * s <= large or s == SECTION_SCALES[-1]))
+    def _area_of_others(self, scale: float, least: float) -> float:
+        """A low guess."""
+        sizes = [(d := self.shaft.steps[i].d) * _section_scale(d, scale, least) for i in self.letters.sections]
+        return sum((size + 30) ** 2 for size in sizes) + 55 * 45 * len(self.letters.details)
 
-    def _sections_area(self, scale: float) -> float:
-        sizes = [(d := self.shaft.steps[i].d) * self._section_scale(d, scale) for i in self.letters.sections]
-        return sum((size + 30) * (size + 30) for size in sizes) + 55 * 45 * len(self.letters.details)
-
-    def _others(self, main_scale: float, main: View | None = None) -> list[View]:
+    def _others(self, main_scale: float, least: float, main: View | None = None) -> list[View]:
+        """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for index, letter in self.letters.sections.items():
-            key = (index, scale := self._section_scale(self.shaft.steps[index].d, main_scale))
+            key = (index, scale := _section_scale(self.shaft.steps[index].d, main_scale, least))
             if key not in self.extras:
                 self.extras[key] = section_view(self.shaft, index, scale, self.wording, self.letters)
             views.append(titled(self.extras[key], f"{letter}–{letter}", self.wording, main_scale))
@@ -252,8 +237,20 @@ class _Composer:
         return views
 
 
-def _has_area(frame: Box, fixed: list[Box], main: Footprint, others: float) -> bool:
-    def area(box: Box) -> float:
-        return (box[2] - box[0]) * (box[3] - box[1])
+def _annotation_count(step: Step, scale: float) -> float:
+    """Roughly how many signs and sizes stand outside the outline at this step."""
+    of_surface = bool(step.ra) + len(step.tolerances) + step.datum + (step.d * scale < 18) + 2 * bool(step.cone)
+    of_ends = sum(1 + bool(face.tolerance) for face in step.shoulders) + 0.7 * (bool(step.left) + bool(step.right))
+    of_cuts = 3 * bool(step.keyway or step.spline) + 2 * (len(step.grooves + step.holes) + bool(step.zone))
+    return of_surface + of_ends + of_cuts
 
-    return area(main.box) + others + sum(map(area, fixed)) < 0.8 * area(frame)
+
+def _section_scale(d: float, scale: float, least: float) -> float:
+    """The sheet's scale, unless the section would then be under `least` across, or huge."""
+    if d * scale < least:
+        return next((s for s in reversed(SECTION_SCALES) if d * s >= least), SECTION_SCALES[0])
+    return next(s for s in SECTION_SCALES if s <= scale and (d * s <= LARGEST_SECTION or s == SECTION_SCALES[-1]))
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])

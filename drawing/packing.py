@@ -200,6 +200,9 @@ def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[
 
     def free(index: int) -> NDArray[np.bool_]:
         taken = [box for i, shape in enumerate(shapes) if i != index for box in shape.at(_offset(shape, cells[i]))]
+        under_main = (frame[0], cells[0][1] * CELL + 12, frame[2], frame[3])
+        top = cells[index][1] * CELL + shapes[index].box[3] - shapes[index].box[1]
+        taken += [under_main] * (index > 0 and top + gap < under_main[1])  # a view that is under it stays there
         return _free(frame, fixed + taken, shapes[index], gap - 0.01)
 
     def centred(line: NDArray[np.bool_], at: int, aim: float | None = None) -> int:

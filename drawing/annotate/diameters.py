@@ -38,11 +38,11 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
         slots += [
             (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8))
-            for x in spread(free, 4.5, 6, 2 if last - first > 12 else 1)
+            for x in spread(free, 4.5, 6, 2 if last - first > 6 else 1)
         ]
         for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
-            start = x if not scene.shaft.keyways_up else first if x - first < last - x else last
+            start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
             slots += [(x, start, OVER_KEYWAY + 0.05 * abs(x - start))] * (first <= x <= last)
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
@@ -50,13 +50,15 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         for distance in (10, 18, 26, 34) if scene.wide or step.cone else (10, 18):
             x = axis(step.edge(side)) + way * distance
             if scene.clear_beyond(index, side, distance, r):
-                slots.append((x, start, OUTSIDE + 0.15 * (distance - 10) + 0.02 * abs(x - start) - at_end))
+                # Over a neighbour of nearly the same size, it would seem to be that neighbour's.
+                doubt = 12 * (not scene.clear_beyond(index, side, distance, r - 1.7)) + 3 * step.datum
+                slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start) - at_end))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
                 slots.append((x, start, 25 + 0.15 * distance))
     if step.cone and not step.gear:  # over the cone itself, once the extension lines have parted from it
         way = 1 if step.cone.apex == "right" else -1
         along = [share * step.length * scene.outline.scale for share in (0.45, 0.6, 0.75, 0.9)]
-        slots += [(first + way * far, first, OUTSIDE + 2) for far in along if far > 24]
+        slots += [(first + way * far, first, OUTSIDE + 16) for far in along if far > 24]
     return slots
 
 

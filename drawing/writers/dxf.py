@@ -9,7 +9,9 @@ from ezdxf.entities.dimension import Dimension
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts.base import BaseLayout
 
-from ...geometry.messages import number
+from ...geometry.messages import Language, number
+from ...geometry.profile import Point
+from .. import font
 from ..shapes import Arc, Fill, Hatch, Label, Line, Shape, Text
 from ..sheet import Item, Measure, Sheet
 from ..style import PATTERNS, STYLE, WIDTHS, Pen
@@ -35,9 +37,12 @@ ITEM_LAYERS = {
     "title": "NOTES",
     "form": "FORM",
 }
-BLOCKS = ("roughness", "frame", "datum")
+BLOCKS = ("roughness", "frame", "datum", "dimension")
+LINETYPES: dict[Pen, str] = {"centre": "CENTER2", "zone": "DASHDOT2"}  # names that LibreCAD knows
+TEXT_WEIGHT = 25
 SIGNS = str.maketrans({"⌀": "%%c", "°": "%%d", "±": "%%p"})
 MIDDLE_CENTRE = 5
+CENTRED = "\\A1;"  # sets deviations about the middle of their number
 OWN_BLOCK = 32  # in a dimension's type: no other entity uses its block
 
 
@@ -53,15 +58,25 @@ def _formatted(label: Label) -> str:
     return (label.text + stack + label.tail).translate(SIGNS)
 
 
-def _document(sheet: Sheet, font: str) -> Drawing:
+def _middle(text: Text, shift: float = 0.0) -> Point:
+    return text.point(shift, text.label.height / 2)
+
+
+def _is_entity(item: Item, measure: Measure) -> bool:
+    """LibreCAD redraws every DIMENSION its own way, which spoils those with one arrow or a shelf. They stay blocks."""
+    on_shelf = measure.kind == "angle" and any(isinstance(s, Line) and len(s.points) > 2 for s in item.shapes)
+    return measure.kind not in ("radius", "half") and not on_shelf
+
+
+def _document(sheet: Sheet, font_file: str) -> Drawing:
     doc = ezdxf.new("R2007", setup=False, units=4)  # pyright: ignore[reportPrivateImportUsage]
     doc.encoding = "cp1251"
     doc.header["$MEASUREMENT"], doc.header["$LWDISPLAY"], doc.header["$TEXTSTYLE"] = 1, 1, TEXT_STYLE
-    doc.styles.add(TEXT_STYLE, font=font).dxf.oblique = 15
+    doc.styles.add(TEXT_STYLE, font=font_file).dxf.oblique = 15
     for pen, (dash, gap, dot, _) in PATTERNS.items():
-        doc.linetypes.add(f"ESKD_{pen.upper()}", [dash + dot + 2 * gap, dash, -gap, dot, -gap], description="__ . __")
+        doc.linetypes.add(LINETYPES[pen], [dash + dot + 2 * gap, dash, -gap, dot, -gap], description="__ . __")
     for pen, name in PEN_LAYERS.items():
-        linetype = f"ESKD_{pen.upper()}" if pen in PATTERNS else "Continuous"
+        linetype = LINETYPES.get(pen, "Continuous")
         doc.layers.add(name, linetype=linetype, lineweight=round(100 * WIDTHS[pen]))
     for name in dict.fromkeys(ITEM_LAYERS.values()):
         if name not in doc.layers:
@@ -116,64 +131,84 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
         hatch.set_pattern_fill("ANSI31", color=256, scale=STYLE.hatch_pitch / 3.175)
         for index, ring in enumerate(shape.rings):
             hatch.paths.add_polyline_path(ring, flags=0 if index else 1)
+    elif shape.label.upper or shape.label.lower:
+        attributes |= {"style": TEXT_STYLE, "char_height": shape.label.height, "lineweight": TEXT_WEIGHT}
+        layout.add_mtext(CENTRED + _formatted(shape.label), attributes).set_location(_middle(shape), shape.angle, MIDDLE_CENTRE)
     else:
         attributes |= {"style": TEXT_STYLE, "oblique": 15, "width": shape.label.squeeze}
+        attributes["lineweight"] = TEXT_WEIGHT if shape.label.height <= STYLE.text else 35
         text = layout.add_text(
             _plain(shape.label.text), height=shape.label.height, rotation=shape.angle, dxfattribs=attributes
         )
         text.set_placement(shape.at, align=TextEntityAlignment.CENTER if shape.centred else TextEntityAlignment.LEFT)
 
 
-def _definition(measure: Measure) -> tuple[dict[str, object], float]:
-    """The entity's defining points, and what they measure on paper."""
-    points = measure.points
+def _definition(measure: Measure) -> tuple[int, dict[str, object], float]:
+    """The entity's type, its defining points, and what they measure on paper."""
     if measure.kind == "angle":
-        vertex, first, second, arc = points
+        vertex, first, second, arc = measure.points
         lines = {"defpoint2": vertex, "defpoint3": first, "defpoint4": vertex, "defpoint": second, "defpoint5": arc}
-        return {"dimtype": Dimension.ANGULAR, **lines}, measure.value
-    if measure.kind in ("radius", "half"):  # a radius is the one kind that every reader draws with one arrow
-        return {"dimtype": Dimension.RADIUS, "defpoint": points[0], "defpoint4": points[1]}, dist(*points)
+        return Dimension.ANGULAR, dict(lines), measure.value
+    first, second, line = measure.points
     axis = int(measure.kind == "vertical")
-    lines = {"defpoint2": points[0], "defpoint3": points[1], "defpoint": points[2], "angle": 90 * axis}
-    return {"dimtype": Dimension.LINEAR, **lines}, abs(points[1][axis] - points[0][axis])
+    lines = {"defpoint2": first, "defpoint3": second, "defpoint": line, "angle": 90 * axis}
+    return Dimension.LINEAR, lines, abs(second[axis] - first[axis])
 
 
-def _add_dimension(doc: Drawing, item: Item, sheet: Sheet) -> None:
-    measure, (text, *notes) = item.measure, item.texts
-    assert measure
-    attributes, on_paper = _definition(measure)
-    shown, middle = _formatted(text.label), text.point(0, text.label.height / 2)
+def _librecad_shift(label: Label, span: float) -> float:
+    """How far LibreCAD pushes a number that is wider than its dimension, wherever the file has put it."""
+    deviations = max(font.text_width(text, 0.4 * label.height) for text in (label.upper, label.lower))
+    width = 1.04 * (font.text_width(label.text + label.tail, label.height) + deviations) - 0.2 * label.height
+    return (width + span) / 2 + STYLE.text_gap if width > span else 0.0
+
+
+def _shelves(item: Item, measure: Measure) -> list[Shape]:
+    """What the dimension line runs on by under an outside number. LibreCAD redraws a dimension without it."""
+    axis, line = int(measure.kind == "vertical"), item.shapes[0].points
+    ends = ((line[0], measure.points[0][axis]), (line[-1], measure.points[1][axis]))
+    return [
+        Line((end, (end[0], at) if axis else (at, end[1]))) for end, at in ends if abs(end[axis] - at) > 2 * STYLE.arrow
+    ]
+
+
+def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -> None:
+    space, (text, *notes) = doc.modelspace(), item.texts
+    kind, attributes, on_paper = _definition(measure)
+    shown, height = _formatted(text.label), text.label.height
     block = doc.blocks.new_anonymous_block("D")
     for shape in item.shapes:
         if not isinstance(shape, Text):
             _add(block, shape, "DIMENSIONS")
-    lettering = {"style": TEXT_STYLE, "char_height": text.label.height, "layer": "DIMENSIONS"}
-    block.add_mtext("\\A1;" + shown, lettering).set_location(middle, text.angle, MIDDLE_CENTRE)
-    factor, digits = measure.value / on_paper, number(measure.value, sheet.lang, 2)
+    lettering = {"style": TEXT_STYLE, "char_height": height, "layer": "DIMENSIONS", "lineweight": TEXT_WEIGHT}
+    block.add_mtext(CENTRED + shown, lettering).set_location(_middle(text), text.angle, MIDDLE_CENTRE)
+    linear, factor, digits = kind == Dimension.LINEAR, measure.value / on_paper, number(measure.value, lang, 2)
     true_size = abs(factor - 1) < 1e-6
-    if true_size and measure.kind in ("horizontal", "vertical") and digits == number(measure.value, sheet.lang):
+    if linear and true_size and digits == number(measure.value, lang):
         shown = shown.replace(digits, "<>", 1)  # so that the number follows an edit
-    attributes["dimtype"] = attributes["dimtype"] | OWN_BLOCK | Dimension.USER_LOCATION_OVERRIDE  # pyright: ignore
-    attributes |= {"dimstyle": DIMENSION_STYLE, "geometry": block.name, "text": shown, "text_midpoint": middle}
-    dimension = doc.modelspace().new_entity(
-        "DIMENSION", attributes | {"layer": "DIMENSIONS", "attachment_point": MIDDLE_CENTRE}
-    )
+    # A shifted text point is not marked as the user's, so a program that redraws the dimension places its own.
+    shift = _librecad_shift(text.label, on_paper) if linear else 0.0
+    attributes["dimtype"] = kind | OWN_BLOCK | (0 if shift else Dimension.USER_LOCATION_OVERRIDE)
+    attributes |= {"text": shown, "text_midpoint": _middle(text, -shift), "attachment_point": MIDDLE_CENTRE}
+    attributes |= {"dimstyle": DIMENSION_STYLE, "geometry": block.name, "layer": "DIMENSIONS"}
+    dimension = space.new_entity("DIMENSION", attributes)
     assert isinstance(dimension, Dimension)
     if not true_size:
         override = dimension.override()
         override["dimlfac"] = factor
         override.commit()
-    for note in notes:
-        _add(doc.modelspace(), note, "DIMENSIONS")
+    if loose := [*notes, *(_shelves(item, measure) if linear else ())]:
+        for shape in loose:
+            _add(space, shape, "DIMENSIONS")
+        doc.groups.new().set_data([space[-1 - back] for back in range(len(loose) + 1)])
 
 
-def dxf_bytes(sheet: Sheet, font: str = "isocpeur.ttf") -> bytes:
-    doc = _document(sheet, font)
+def dxf_bytes(sheet: Sheet, font_file: str = "isocpeur.ttf") -> bytes:
+    doc = _document(sheet, font_file)
     space = doc.modelspace()
     for index, item in enumerate(sheet.items):
         layer = ITEM_LAYERS.get(item.kind)
-        if item.measure:
-            _add_dimension(doc, item, sheet)
+        if item.measure and _is_entity(item, item.measure):
+            _add_dimension(doc, item, item.measure, sheet.lang)
         elif item.kind in BLOCKS:
             x, y = item.tip or item.box[:2]
             block = doc.blocks.new(f"{item.kind.upper()}_{index}")
