@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from math import radians, tan
+from math import radians, sin, tan
 
 from .features import (
     SIDES,
@@ -119,8 +119,11 @@ class Step:
         if self.thread:
             return self.thread.root_d(self.d) / 2
         if self.gear and self.cone:
-            share = self.radius(x) / (self.d / 2)
-            return self.gear.root_d / 2 * share
+            # The root cone starts on the back cone, a tooth's height below and so a little behind the tip circle.
+            gear = self.gear
+            start = self.cone.back_length - (gear.addendum + gear.dedendum) * sin(radians(gear.cone_angle))
+            along = abs(x - self.edge(opposite(self.cone.apex))) - start
+            return min(gear.root_d / 2 - along * tan(radians(gear.root_angle)), self.radius(x))
         return self.gear.root_d / 2 if self.gear else self.radius(x)
 
     @property
@@ -137,6 +140,8 @@ class Step:
         reach = 0.0
         if key.cutter_d and key.kind == "parallel":
             reach = half_chord(key.cutter_d / 2, self.d / 2 - self.keyway_floor)
+        elif key.cutter_d and self.cone:  # a Woodruff seat's chord is that of the cone's middle, and the cone rises
+            reach = half_chord(key.cutter_d / 2, self.d / 2 - self.keyway_floor) - key.length / 2
         return key.x - reach * (key.open != "left"), key.x + key.length + reach * (key.open != "right")
 
     def groove_span(self, groove: RingGroove | ReliefGroove) -> tuple[float, float]:

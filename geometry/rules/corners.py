@@ -192,7 +192,7 @@ def _asked_corner(draft: Draft, index: int, side: Side, asked: CornerSpec) -> Co
             msg("a {kind} cannot stand on this side. Choose from: {choices}.", kind=kind, choices=(*choices, "none"))
         )
     used = {"chamfer": ("c", "angle"), "lead-in": ("c", "angle"), "fillet": ("r",), "relief": ("r", "depth")}
-    sizes = {name: getattr(asked, name) for name in sorted(asked.model_fields_set - {"kind"})}
+    sizes = asked.model_dump(exclude={"kind"}, exclude_none=True)
     for name in sizes:
         if name not in (keys := used.get(kind, ("b", "depth", "r", "r1"))):
             raise refuse(msg("a {kind} has no such size. Its sizes are: {keys}.", kind=kind, keys=keys), name)

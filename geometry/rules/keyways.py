@@ -109,7 +109,11 @@ def _positioned(draft: Draft, index: int, asked: KeySpec, key: Keyway) -> Keyway
     if not length or length <= key.b:
         raise refuse(msg("no key {b} mm wide fits on this step. Make the step or the key longer.", b=key.b))
     if side:
-        x = step.x if side == "left" else step.end - length
+        at_edge = step.x if side == "left" else step.end - length
+        if x is not None and abs(x - at_edge) > TOUCH:
+            message = msg("an open keyway starts at its step's edge, so its length places it. Remove this key.")
+            raise refuse(message, "x" if asked.offset is None else "offset")
+        x = at_edge
     elif x is None:
         mount = draft.mount(step)
         centre = mount.at if mount and hub < step.length - SHORTER_THAN_HUB and not step.cone else step.middle

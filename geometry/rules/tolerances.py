@@ -99,8 +99,10 @@ def _degrees(draft: Draft, step: Step) -> Row:
 
 def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
     mount, speed = draft.mount(step), draft.spec.duty.speed or 0
-    coupled = step.role == "end" or (mount is not None and mount.kind in ("coupling", "pulley", "sprocket"))
-    wheel = step.role == "hub" and not coupled
+    coupled = mount.kind in ("coupling", "pulley", "sprocket") if mount else step.role == "end"
+    wheel = step.role in ("hub", "end") and not coupled
+    # A cone has no diameter for a coaxiality frame to continue; its runout limits the same error.
+    centred: ToleranceKind = "runout" if step.cone else "coaxiality"
     found: list[Tolerance] = []
 
     def add(kind: ToleranceKind, value: float, position: int, source: str = "5.3") -> None:
@@ -123,10 +125,9 @@ def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
         # With the wheel unknown, the table's first row, which is the strictest.
         pitch_d = (mount and mount.pitch_diameter) or COAXIALITY_DEGREES.rows[0]["d_to"]
         degree = _band(draft, step, COAXIALITY_DEGREES, pitch_d).text(_accuracy(draft, step))
-        add("coaxiality", _band(draft, step, COAXIALITY, step.d)[degree] / 1000, 5, COAXIALITY.title)
+        add(centred, _band(draft, step, COAXIALITY, step.d)[degree] / 1000, 5, COAXIALITY.title)
     elif speed >= FAST and coupled:
-        # A cone has no diameter for a coaxiality frame to continue; its runout limits the same unbalance.
-        add("runout" if step.cone else "coaxiality", preferred(48_000 / speed), 6)
+        add(centred, preferred(48_000 / speed), 6)
     elif speed >= FAST and step.role == "seal":
         add("runout", preferred(48_000 / speed), 9)
     return found

@@ -1,0 +1,242 @@
+"""What the rules supply, what the job overrides, and what they refuse. Values are read off the manual's tables."""
+
+import pytest
+from pytest import approx
+from shafts import codes, mount, ruled, shaft_of, step
+
+from shaftcad.geometry.features import Chamfer, Fillet, Groove
+from shaftcad.geometry.findings import InputError
+from shaftcad.geometry.rules.tolerances import preferred
+
+COLLAR = step("collar", 100, 10)
+
+
+def first(given, **tables):
+    """The step as it comes out at the left end, against a high collar."""
+    return next(piece for piece in shaft_of(given, COLLAR, **tables).steps if piece.main)
+
+
+def reducer(*mounts, hub=None, end=None, **tables):
+    steps = [step("bearing", 40, 25), hub or step("hub", 45, 50, key="parallel"), step("collar", 55, 10)]
+    steps += [step("bearing", 40, 25), step("seal", 40, 30), end or step("end", 32, 58)]
+    return shaft_of(*steps, mount=mounts, **tables).steps
+
+
+def frames(piece):
+    found = [*piece.tolerances, *(face.tolerance for face in piece.shoulders if face.tolerance)]
+    return {t.position: {u.kind: u.value for u in found if u.position == t.position} for t in found}
+
+
+@pytest.mark.parametrize(
+    ("given", "edge", "root"),
+    [
+        (step("end", 28, 42), 1, Fillet(1.6, "")),
+        (step("end", 50, 82), 2, Fillet(2.5, "")),
+        (step("hub", 25, 40), 1, Fillet(1.6, "")),
+        (step("hub", 45, 60), 2, Fillet(2, "")),
+        (step("hub", 75, 90), 3, Fillet(2.5, "")),
+        (step("bearing", 50, 30), 2.5, Groove("groove", 3, 0.25, 1, 0.5, "")),
+        (step("bearing", 55, 30), 2.5, Groove("groove", 5, 0.5, 1.6, 0.5, "")),
+        (step("thread", 30, 20), 1.6, Groove("undercut", 4, 1.1, 1, 0.5, "")),
+    ],
+)
+def test_default_corners(given, edge, root):
+    assert (first(given).left, first(given).right) == (Chamfer(edge, 45, ""), root)
+
+
+def test_a_bearings_fillet_clears_its_chamfer():
+    assert (
+        first(step("bearing", 60, 24, right="fillet"), mount=[mount("bearing", 13, designation="212")]).right.r == 1.5
+    )
+
+
+def test_a_low_shoulder_gets_a_smaller_fillet():
+    assert shaft_of(step("free", 60, 30), step("free", 63, 30)).steps[0].right.r == 1
+
+
+def test_given_corners_are_kept():
+    piece = first(step("hub", 50, 60, left={"c": 4, "angle": 30}, right={"kind": "groove", "b": 4, "r": None}))
+    assert (piece.left, piece.right) == (Chamfer(4, 30, ""), Groove("groove", 4, 0.25, 1, 0.5, ""))
+    assert first(step("hub", 50, 60, right="none")).right is None
+
+
+def test_an_ends_length_comes_from_its_series():
+    assert (first(step("end", 40)).length, first(step("end", 40, series="long")).length) == (82, 110)
+
+
+def test_a_key_is_the_longest_standard_one_five_shorter_than_its_hub():
+    assert first(step("end", 50, 82, key="parallel")).keyway.length == 70
+    key = first(step("hub", 50, 100, key="parallel"), mount=[mount("spur", 70, hub_length=50)]).keyway
+    assert (key.length, key.x) == (45, 47)
+
+
+def test_a_key_takes_its_section_from_its_own_table():
+    def section(given):
+        key = first(given).keyway
+        return key.b, key.h, key.t1, key.depth_deviation
+
+    assert section(step("hub", 22, 40, key="parallel")) == (6, 6, 3.5, 0.1)
+    assert section(step("hub", 25, 40, key="woodruff")) == (6, 9, 6.5, 0.2)
+    assert section(step("end", 56, taper=True, key="parallel")) == (14, 9, 5.5, 0.2)
+    assert section(step("hub", 60, 80, key={"b": 14})) == (14, 9, 5.5, 0.2)
+
+
+def test_a_given_key_is_kept():
+    given = {"b": 11, "h": 7, "t1": 4, "length": 33, "x": 9, "fit": "N9", "ra": 1.6}
+    key = first(step("hub", 50, 60, key=given)).keyway
+    assert (key.b, key.h, key.t1, key.length, key.x, key.fit, key.ra_side) == tuple(given.values())
+
+
+@pytest.mark.parametrize(
+    ("kind", "fits"),
+    [("spur", "p6 r6"), ("helical", "r6 s6"), ("wormwheel", "r6 s6"), ("bevel", "s6 t6"), ("pulley", "n6 n6")],
+)
+def test_a_hubs_fit_follows_its_wheel_and_tightens_for_reversing(kind, fits):
+    for reversing, fit in zip((False, True), fits.split(), strict=True):
+        assert first(step("hub", 50, 60), mount=[mount(kind, 30)], duty={"reversing": reversing}).fit == fit
+
+
+def test_guide_lands_have_clearance_fits():
+    for key, fit in ((None, "d9"), ("parallel", "d11")):
+        land = shaft_of(step("hub", 50, 80, guide=True, key=key), COLLAR).steps[0]
+        assert (land.fit, land.ra) == (fit, 3.2)
+
+
+def test_given_surfaces_are_kept():
+    piece = first(step("bearing", 50, 30, fit="m6", ra=0.4, shoulder_ra=1.25, finish="cut"))
+    assert (piece.fit, piece.ra, piece.shoulders[0].ra, piece.finish) == ("m6", 0.4, 1.25, "cut")
+    assert first(step("hub", 50, 30, fit="none")).fit is None
+
+
+def test_a_steels_strength_follows_its_blank():
+    assert [shaft_of(step("free", d, 50)).material.sigma_b for d in (75, 80)] == [900, 780]
+    assert shaft_of(step("free", 50, 50), material={"grade": "Сталь 40X"}).material.sigma_y == 750
+    assert "blank-too-large" in codes(ruled(step("free", 60, 50), material={"grade": "18ХГТ"})[1])
+
+
+def test_a_given_steel_is_kept_and_gets_psi_by_formula_4_1():
+    own = {"grade": "C45", "sigma_b": 650, "sigma_y": 400, "sigma_1": 290, "tau_1": 170}
+    material = shaft_of(step("free", 50, 50), material=own).material
+    assert (material.sigma_1, material.psi_sigma, material.psi_tau) == approx((290, 0.15, 0.075))
+    assert shaft_of(step("free", 50, 50), material={"psi_tau": 0}).material.psi_tau == 0
+
+
+def test_a_hardened_zone_covers_its_step_unless_told():
+    zones = [first(step("seal", 50, 40, hardening=given)).zone for given in ("induction", {"offset": 5, "length": 9})]
+    assert [(zone.x, zone.length) for zone in zones] == [(0, 40), (5, 9)]
+
+
+def test_tolerances_round_to_the_nearest_preferred_value_and_ties_go_down():
+    assert [preferred(value) for value in (4.8, 5.7, 7, 172, 248)] == [0.005, 0.006, 0.006, 0.16, 0.25]
+
+
+def test_positions_1_to_7_9_and_11_on_a_fast_shaft():
+    _, hub, _, seat, seal, end = reducer(mount("spur", 50, pitch_diameter=200, accuracy=7), duty={"speed": 1000})
+    assert frames(seat) == {1: {"cylindricity": 0.005}, 4: {"coaxiality": 0.03}, 7: {"perpendicularity": 0.025}}
+    assert frames(hub) == {2: {"cylindricity": 0.005}, 5: {"coaxiality": 0.03}}
+    assert frames(end) == {3: {"cylindricity": 0.005}, 6: {"coaxiality": 0.05}}
+    assert frames(seal) == {9: {"runout": 0.05}}
+    of_keyway = [(t.position, t.kind, t.value) for t in hub.keyway.tolerances]
+    assert of_keyway == [(11, "parallelism", 0.025), (11, "symmetry", 0.16)]
+
+
+def test_a_slow_shaft_has_no_positions_6_and_9():
+    *_, seal, end = reducer(duty={"speed": 999})
+    assert (frames(seal), list(frames(end))) == ({}, [3])
+
+
+@pytest.mark.parametrize(
+    ("name", "coaxial", "square"), [("208", 0.03, 0.025), ("2208", 0.02, 0.016), ("7208А", 0.012, 0.01)]
+)
+def test_positions_4_and_7_tighten_with_the_bearings_group(name, coaxial, square):
+    seat = frames(reducer(mount("bearing", 95, designation=name))[3])
+    assert (seat[4], seat[7]) == ({"coaxiality": coaxial}, {"perpendicularity": square})
+
+
+@pytest.mark.parametrize(("kind", "square"), [("spur", 0.01), ("wormwheel", 0.016)])
+def test_position_8_is_for_narrow_hubs(kind, square):
+    assert frames(reducer(mount(kind, 58, hub_length=35))[1])[8] == {"perpendicularity": square}
+    assert 8 not in frames(reducer(mount(kind, 58, hub_length=36))[1])
+
+
+def test_position_10_is_for_a_conical_end():
+    cone = next(piece for piece in reducer(end=step("end", 32, taper=True)) if piece.cone)
+    assert frames(cone) == {10: {"roundness": 0.005, "straightness": 0.005}}
+
+
+def test_a_wheel_on_the_shafts_end_gets_a_wheels_positions():
+    end = reducer(mount("bevel", 170, pitch_diameter=100, accuracy=7))[-1]
+    assert frames(end) == {2: {"cylindricity": 0.005}, 5: {"coaxiality": 0.02}}
+
+
+def test_a_conical_wheel_seat_takes_runout_for_coaxiality():
+    cone = next(piece for piece in reducer(hub=step("hub", 45, 82, taper=True)) if piece.cone)
+    assert frames(cone)[5] == {"runout": 0.03}
+
+
+def test_a_given_tolerance_replaces_removes_or_adds():
+    hub = reducer(hub=step("hub", 45, 50, tolerances={"coaxiality": 0.01, "cylindricity": 0, "runout": 0.02}))[1]
+    assert frames(hub) == {5: {"coaxiality": 0.01}, 0: {"runout": 0.02}}
+
+
+def test_a_wrong_bearing_or_a_cut_in_pinion_is_reported():
+    assert "bearing-bore" in codes(ruled(step("bearing", 50, 30), mount=[mount("bearing", 9, designation="212")])[1])
+    assert "bearing-off-seat" in codes(ruled(step("free", 50, 30), mount=[mount("bearing", 9)])[1])
+    assert "teeth-cut-in" in codes(ruled(step("pinion", None, 30, gear={"module": 2, "teeth": 20}), COLLAR)[1])
+
+
+@pytest.mark.parametrize(
+    ("given", "place"),
+    [
+        (step("free", None, 30), ()),
+        (step("free", 30), ()),
+        (step("end", 33), ("d",)),
+        (step("end", 33, taper=True), ("d",)),
+        (step("end", 50, 30, taper=True), ("length",)),
+        (step("hub", 50, 60, pitch=2), ("pitch",)),
+        (step("hub", 50, 60, fit="K6"), ("fit",)),
+        (step("hub", 50, 60, fit="H7"), ("fit",)),
+        (step("thread", 30, 20, fit="k6"), ("fit",)),
+        (step("thread", 30, 5), ("right",)),
+        (step("hub", 50, 60, key={"length": 70}), ("key", "length")),
+        (step("hub", 50, 60, key={"length": 40, "x": 19}), ("key",)),
+        (step("hub", 50, 60, key={"length": 40, "x": 5, "open": True}), ("key", "x")),
+        (step("hub", 50, 60, key={"t1": 24}), ("key",)),
+        (step("hub", 50, 12, key="parallel"), ("key",)),
+        (step("hub", 50, 60, key="woodruff"), ("key",)),
+        (step("hub", 90, 60, right={"r": 6}), ("right",)),
+        (step("hub", 50, 60, left="groove"), ("left",)),
+        (step("hub", 50, 60, right={"kind": "fillet", "c": 1}), ("right", "c")),
+        (step("hub", 50, 60, key="parallel", holes=[{"d": 5}]), ("holes", 0)),
+        (step("hub", 50, 60, holes=[{"d": 26}]), ("holes", 0, "d")),
+        (step("hub", 50, 60, grooves=[{"offset": 59}]), ("grooves", 0)),
+        (step("hub", 50, 60, guide={"length": 31}), ("guide", "length")),
+        (step("hub", 50, 60, hardening={"length": 61}), ("hardening",)),
+        (step("hub", 50, 60, tolerances={"symmetry": 0.1}), ("tolerances", "symmetry")),
+        (step("spline", 51, 60), ("spline",)),
+        (step("spline", 50, 60, spline={"length": 58}), ("spline", "length")),
+        (step("pinion", 50, 30), ("gear",)),
+        (step("pinion", 50, 30, gear={"module": 2, "teeth": 30}), ("d",)),
+    ],
+)
+def test_an_impossible_step_is_refused_at_its_place(given, place):
+    with pytest.raises(InputError) as caught:
+        first(given)
+    assert caught.value.problems[0].place == ("step", 0, *place)
+
+
+@pytest.mark.parametrize(
+    ("tables", "place"),
+    [
+        ({"material": {"grade": "46"}}, ("material", "grade")),
+        ({"material": {"sigma_y": 1000}}, ("material",)),
+        ({"mount": [mount("bearing", 71)]}, ("mount", 0, "at")),
+        ({"mount": [mount("bearing", 9, designation="9999")]}, ("mount", 0, "designation")),
+        ({"bore": {"d": 39}}, ("bore", "d")),
+        ({"bore": {"d": 10, "depth": 68}}, ("bore", "depth")),
+    ],
+)
+def test_an_impossible_table_is_refused_at_its_place(tables, place):
+    with pytest.raises(InputError) as caught:
+        first(step("hub", 50, 60, key="parallel"), **tables)
+    assert caught.value.problems[0].place == place
