@@ -19,6 +19,7 @@ HARDENING = Table("hardening_factors", "3.6", FOLDER)
 FITS = Table("fit_factors", "3.7", FOLDER)
 SIZES = Table("size_factors", "3.8", FOLDER)
 RZ_PER_RA = 4
+STRONGEST = 1200  # MPa: the tables end here, and a stronger steel is more sensitive than they say
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,9 @@ def concentration(notch: Notch, place: Place, sigma_b: float) -> Pair:
         return Pair(1.0, 1.0, "")
     if notch.cause in ("fillet", "shoulder", "groove"):
         return fillet_factors(notch.t, notch.r, place.d, sigma_b)
-    step = place.step
+    step, key = place.step, place.keyed and place.keyed.keyway
     columns = {
-        "keyway": (
-            "disc_s" if step.keyway and step.keyway.kind == "parallel" and step.keyway.cutter_d else "end_mill_s",
-            "keyway_t",
-        ),
+        "keyway": ("disc_s" if key and key.kind == "parallel" and key.cutter_d else "end_mill_s", "keyway_t"),
         "spline": ("spline_s", "spline_t"),
         "thread": ("thread_s", "thread_t"),
         # The table has no teeth: a pinion's count as involute splines, a worm's as a thread.
@@ -74,7 +72,8 @@ def fillet_factors(t: float, r: float, d: float, sigma_b: float) -> Pair:
             radii = [row["r_d"] for row in rows]
             values = [between(sigma_b, strengths, [row[f"{stress}{s}"] for s in strengths]) for row in rows]
             by_height.append(between(r / d, radii, values) if r else max(values))
-            if r and abs(height - t / r) < 1 and not radii[0] <= r / d <= radii[-1]:
+            weight = between(t / r, heights, [float(other == height) for other in heights]) if r else 0
+            if weight and not radii[0] <= r / d <= radii[-1]:
                 clamped = True
         factors.append(between(t / r, heights, by_height) if r else by_height[-1])
     return Pair(factors[0], factors[1], FILLETS.title, clamped)

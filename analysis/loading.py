@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from itertools import product
-from math import hypot, radians, sin
+from math import cos, hypot, radians, sin
 
 from ..geometry.findings import Finding, refuse, within
 from ..geometry.messages import msg
-from ..geometry.model import Shaft
+from ..geometry.model import Shaft, Step
 from ..geometry.rules.draft import require_on_shaft
 from ..geometry.spec import MountSpec
 from .forces import Forces, mount_forces
@@ -73,7 +73,22 @@ def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
                 pushes.append(Load(part.mount.at, force, (part.torque, 0.0, 0.0)))
             balanced = _balanced(shaft, (*loads, *pushes))
             cases.append(Case(forces, solve(balanced, supports[0].at, supports[1].at, fixed), reverse, senses))
-    return Loading(supports, tuple(cases), flow.findings)
+    return Loading(supports, tuple(cases), (*flow.findings, *_assumed_pulls(cases[0])))
+
+
+def _assumed_pulls(case: Case) -> list[Finding]:
+    """The manual's estimate is for couplings; a belt or a chain can pull several times as hard."""
+    findings = []
+    for _, part in sorted(case.forces.items()):
+        if part.mount.kind in ("pulley", "sprocket") and part.fr.formula:
+            message = msg(
+                "The pull of the belt or chain at x = {x} is not given, so a coupling's {force} N stands in. "
+                "Add force, in N.",
+                x=part.mount.at,
+                force=round(part.fr.value),
+            )
+            findings.append(Finding("pull-assumed", "warning", message))
+    return findings
 
 
 def _vector(values: tuple[float, ...], first: int = 1) -> Vector:
@@ -103,9 +118,8 @@ def _with_teeth(shaft: Shaft, spec: LoadedSpec) -> tuple[tuple[MountSpec, ...], 
         step = next((step for step in shaft.steps if step.gear and step.x <= mount.at <= step.end), None)
         if step and step.gear and mount.kind in GEARS:
             gear = step.gear
-            face_width = step.length - (step.cone.back_length if step.cone else 0)
             known = {
-                "pitch_diameter": gear.pitch_d - face_width * sin(radians(gear.cone_angle)),
+                "pitch_diameter": gear.pitch_d - _face_width(step) * sin(radians(gear.cone_angle)),
                 "helix_angle": gear.helix_angle,
                 "cone_angle": gear.cone_angle or None,
                 "hand": gear.hand,
@@ -113,6 +127,14 @@ def _with_teeth(shaft: Shaft, spec: LoadedSpec) -> tuple[tuple[MountSpec, ...], 
             mounts[number] = mount.model_copy(update={k: v for k, v in known.items() if getattr(mount, k) is None})
             pinions.add(number)
     return tuple(mounts), pinions
+
+
+def _face_width(step: Step) -> float:
+    """A bevel pinion's is measured along its pitch cone, not along the axis."""
+    if not (step.gear and step.cone):
+        return step.length
+    along_tips = (step.length - step.cone.back_length) / cos(radians(step.cone.angle))
+    return along_tips * cos(radians(step.cone.angle - step.gear.cone_angle))
 
 
 def _coupling_line(forces: list[Forces], loads: list[Load]) -> tuple[float, float]:
@@ -130,7 +152,9 @@ def _balanced(shaft: Shaft, loads: tuple[Load, ...]) -> tuple[Load, ...]:
     if abs(rest) < 1e-6:
         return loads
     source = max(loads, key=lambda load: abs(load.moment[0])).at
-    if abs(rest) < 0.05 * max(abs(load.moment[0]) for load in loads):  # rounding: the largest torque absorbs it
-        return (*loads, Load(source, moment=(-rest, 0.0, 0.0)))
+    if abs(rest) < 0.05 * max(abs(load.moment[0]) for load in loads):
+        # Rounding: the side that falls short makes it up, so that no torque is lowered.
+        short = min(loads, key=lambda load: load.moment[0] * rest)
+        return (*loads, Load(short.at, moment=(-rest, 0.0, 0.0)))
     ends = [step.middle for step in shaft.steps if step.role == "end" and not step.x <= source <= step.end]
     return (*loads, Load(max(ends or (0.0, shaft.length), key=lambda x: abs(x - source)), moment=(-rest, 0.0, 0.0)))

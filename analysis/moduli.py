@@ -50,9 +50,10 @@ def by_handbook(place: Place) -> Moduli:
     elif place.has("hole"):
         sizes["a"] = Quantity("a", next(notch.t for notch in place.notches if notch.cause == "hole"), "mm")
         area, w, wk = f"{area} - a * d", f"{w} * (1 - 1.54 * a / d)", f"{wk} * (1 - a / d)"
-    elif place.has("keyway") and step.keyway:
-        sizes |= {"b": Quantity("b", step.keyway.b, "mm"), "t": Quantity("t_1", place.d / 2 - step.keyway_floor, "mm")}
-        slots = "2 * " * (step.keyway.count == 2)
+    elif place.keyed and (key := place.keyed.keyway):
+        depth = max(place.d / 2 - place.keyed.keyway_floor, 0.0)
+        sizes |= {"b": Quantity("b", key.b, "mm"), "t": Quantity("t_1", depth, "mm")}
+        slots = "2 * " * (key.count == 2)
         area = f"{area} - {slots}b * t"
         w, wk = (f"{whole} - {slots}b * t * (d - t)**2 / (2 * d)" for whole in (w, wk))
     if place.bore:

@@ -14,6 +14,8 @@ from .spec import LoadedSpec
 
 Cause = Literal["keyway", "fit", "fillet", "shoulder", "groove", "thread", "spline", "teeth", "hole", "plain"]
 FitClass = Literal["I", "II", "III"]  # interference, transition, clearance
+BESIDE = 0.01  # mm from a change of section, to stand on one side of it
+CONE_PARTS = 8
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Place:
     d: float  # the diameter that bears the load
     bore: float
     notches: tuple[Notch, ...]
+    keyed: Step | None = None  # whose keyway the section cuts
 
     def has(self, cause: Cause) -> bool:
         return any(notch.cause == cause for notch in self.notches)
@@ -61,13 +64,34 @@ class Finder:
                 low, high = max(low, first), min(high, last)
                 inside = [x for x in points if low <= x <= high] or [round((low + high) / 2, 3)]
                 yield [self.place(index, x) for x in inside], [self.place(index, x) for x in (low, high)]
-            # Where a bore or a zone begins, a plain step can be weakest.
-            edges = [x for x in (first, last, *self._changes(step)) if first <= x <= last]
-            yield [], [self.place(index, x) for x in edges]
+            yield [], [place for x in self._changes(index) for place in self._around(index, x)]
 
-    def _changes(self, step: Step) -> list[float]:
-        found = [step.zone.x - 0.01, step.zone.x + step.zone.length + 0.01] if step.zone else []
-        return found + self.shaft.hole_changes()
+    def _changes(self, index: int) -> list[float]:
+        """Wherever the section or its surface changes. Between two of these the moment peaks at an end or a load."""
+        step = self.shaft.steps[index]
+        spans = [plain_span(step), (step.x, step.end), *self._fits(index)]
+        spans += [other.keyway_span for other in self._near(index) if other.keyway]
+        if step.zone:
+            spans.append((step.zone.x, step.zone.x + step.zone.length))
+        if step.spline:
+            spans.append(_marked_span(step))
+        found = [x for span in spans for x in span] + self.shaft.hole_changes()
+        if step.cone:  # the diameter changes all along
+            found += [step.x + step.length * part / CONE_PARTS for part in range(1, CONE_PARTS)]
+        # A groove or a hole has its own section, in its middle; what counts here is the surface beside it.
+        for low, high in (*map(step.groove_span, step.grooves), *((h.x - h.d / 2, h.x + h.d / 2) for h in step.holes)):
+            found = [x for x in found if not low - BESIDE < x < high + BESIDE] + [low - 2 * BESIDE, high + 2 * BESIDE]
+        return [x for x in dict.fromkeys(round(x, 6) for x in found) if step.x - TOUCH <= x <= step.end + TOUCH]
+
+    def _around(self, index: int, x: float) -> list[Place]:
+        """The section at x, and those just beside it that differ from it."""
+        here = self.place(index, x)
+        beside = (round(x + shift, 6) for shift in (-BESIDE, BESIDE))
+        others = (self.place(index, near) for near in beside if here.step.x < near < here.step.end)
+        return [here, *(other for other in others if other.notches != here.notches)]
+
+    def _near(self, index: int) -> tuple[Step, ...]:
+        return self.shaft.steps[max(index - 1, 0) : index + 2]
 
     def at(self, x: float) -> Place:
         return self.place(self.shaft.steps.index(self.shaft.step_at(x)), x)
@@ -85,7 +109,9 @@ class Finder:
         mounts = self._mounts(step)
         if step.gear or step.spline or step.thread or not (mounts or step.role in ("bearing", "hub", "end")):
             return []
-        if not (step.fit or step.cone or step.role == "bearing"):
+        # A bearing's ring grips whatever step it is put on.
+        ringed = any(mount.kind == "bearing" and step.x < mount.at < step.end for mount in mounts)
+        if not (step.fit or step.cone or step.role == "bearing" or ringed):
             return []
         spans = []
         for mount in mounts:
@@ -123,16 +149,16 @@ class Finder:
             if abs(x - hole.x) < hole.d / 2:
                 notches.append(replace(surface, cause="hole", t=hole.d))
                 cut_at = hole.x
-        if self._in_keyway(index, cut_at):
+        if keyed := self._keyed(index, cut_at):
             notches.append(replace(surface, cause="keyway"))
         if gripped:
             notches += self._of_surface(index, x, surface)
-        return Place(x, cut_at, step, d, shaft.bore_at(cut_at), tuple(notches or [surface]))
+        return Place(x, cut_at, step, d, shaft.bore_at(cut_at), tuple(notches or [surface]), keyed)
 
-    def _in_keyway(self, index: int, x: float) -> bool:
-        """A lock washer's slot runs on under the next step."""
-        near = self.shaft.steps[max(index - 1, 0) : index + 2]
-        return any(step.keyway and step.keyway_span[0] < x < step.keyway_span[1] for step in near)
+    def _keyed(self, index: int, x: float) -> Step | None:
+        """The step with the deepest keyway at x: a lock washer's slot runs on under the next step."""
+        cut = (step for step in self._near(index) if step.keyway and step.keyway_span[0] < x < step.keyway_span[1])
+        return min(cut, key=lambda step: step.keyway_floor, default=None)
 
     def _root(self, index: int, side: Side) -> Notch:
         step, other = self.shaft.steps[index], neighbour(self.shaft.steps, index, side)
@@ -154,12 +180,18 @@ class Finder:
         if step.thread:
             return [replace(surface, cause="thread")]
         if step.spline:
-            low, high = step.spline_span
-            run_out = step.spline.run_out(step.d)
-            return [replace(surface, cause="spline", ra=step.spline.ra_side)] * (low - run_out <= x <= high + run_out)
+            low, high = _marked_span(step)
+            return [replace(surface, cause="spline", ra=step.spline.ra_side)] * (low <= x <= high)
         if any(low - TOUCH <= x <= high + TOUCH for low, high in self._fits(index)):
             return [replace(surface, cause="fit", fit_class=_fit_class(step))]
         return []
+
+
+def _marked_span(step: Step) -> tuple[float, float]:
+    """The splines with their run-out."""
+    assert step.spline
+    (low, high), run_out = step.spline_span, step.spline.run_out(step.d)
+    return low - run_out, high + run_out
 
 
 def _fit_class(step: Step) -> FitClass:

@@ -57,7 +57,8 @@ def _reduction(notch: Notch, place: Place, material: Material, given: SectionSpe
             k = Quantity(f"K_{letter}", getattr(pair, name), "", pair.source)
             kd = Quantity(f"K_d{letter}", getattr(size, name), "", size.source)
             totals.append(derive(f"K_{letter}D", "(K / Kd + 1 / Kf - 1) / Kv", "", number, K=k, Kd=kd, Kf=kf, Kv=kv))
-    return Reduction(notch, totals[0], totals[1], pair.clamped or size.clamped)
+    too_strong = notch.cause != "plain" and material.sigma_b > factors.STRONGEST
+    return Reduction(notch, totals[0], totals[1], pair.clamped or size.clamped or too_strong)
 
 
 def _given_or(symbol: str, given: float | None, tabled: float, source: str) -> Quantity:

@@ -88,7 +88,8 @@ def torque_flow(spec: LoadedSpec, mounts: tuple[MountSpec, ...], pinions: set[in
             "Correct [duty], the forces or the pitch diameters, or add the mount that takes the rest.",
             into=round(totals[0], 1),
             out=round(totals[1], 1),
-            most=round(largest, 1),
+            # Raw loads stay as given; only mounts are raised to [duty].
+            most=round(largest if totals != list(raw) else max(totals), 1),
         )
         findings.append(Finding("torque-unbalanced", "error", message))
     # Each side is raised to the larger, so that a mismatch errs safe and the free ends stay unloaded.

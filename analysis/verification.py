@@ -90,7 +90,10 @@ def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[P
             challenge(rivals, always)
         else:
             plain += rivals
-    challenge(plain, list(chosen.values()))
+    # The handbook overrates the cut where a cutter runs out, so such a rival must not hide the others.
+    for cut in (False, True):
+        rivals = [place for place in plain if (place.has("keyway") or place.has("spline")) == cut]
+        challenge(rivals, list(chosen.values()))
     own = {section.at for section in spec.section}
     found: list[tuple[Place, SectionSpec | None]] = [(finder.at(section.at), section) for section in spec.section]
     found += [
