@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..geometry.model import Shaft, Step
-from ..geometry.profile import plain_span
+from ..geometry.profile import Point, plain_span
 from .style import STYLE
 
 LEAST_KEPT = 56.0  # paper mm of a broken step that stay, for its dimension and signs
@@ -21,6 +21,10 @@ class Axis:
             if x > low:
                 paper += (min(x, high) - low) * (STYLE.break_gap / (high - low) - self.scale)
         return paper
+
+    def point(self, point: Point) -> Point:
+        """From (x, radius) on the shaft."""
+        return self(point[0]), point[1] * self.scale
 
 
 def free_spans(shaft: Shaft, step: Step, *, keyways: bool = True) -> list[tuple[float, float]]:

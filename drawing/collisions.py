@@ -36,6 +36,8 @@ MEETING = _symmetric(
     {(text, other): FORBIDDEN for text in (SIGN, NUMBER) for other in (SIGN, NUMBER, ARROW, *range(EDGE, len(Kind)))}
     | {
         (SIGN, BODY): FORBIDDEN,
+        (SIGN, EXTENSION): 130,  # as a last resort an extension line is broken for a sign
+        (NUMBER, EXTENSION): 130,
         (NUMBER, HATCH): 3,
         (ARROW, ARROW): 40,
         (LEADER, BODY): 8,

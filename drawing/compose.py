@@ -80,7 +80,9 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
     spoilt: list[Layout] = []
     # A scale at which the annotations would crowd is tried only if no other will do.
-    for scale, name in sorted(_choices(shaft, options), key=lambda choice: composer.is_crowded(choice[0])):
+    for scale, name in sorted(
+        _choices(shaft, options), key=lambda choice: composer.crowding(choice[0]) > SPILL + 4 * (choice[0] == 1)
+    ):
         if any(scale <= other.sheet.axis.scale for other in spoilt):
             continue
         layout = composer.attempt(scale, name)
@@ -120,14 +122,13 @@ class _Composer:
         self.mains: dict[Axis, tuple[View, bool]] = {}
         self.extras: dict[tuple[object, ...], View] = {}
 
-    def is_crowded(self, scale: float) -> bool:
-        """Whether some run of steps carries more annotations than its length on paper has room for."""
-        excess = 0.0
+    def crowding(self, scale: float) -> float:
+        """By how many the annotations of the busiest run of steps outnumber the room along it."""
+        excess = most = 0.0
         for step in self.shaft.steps:
             excess = max(excess, 0) + _annotation_count(step, scale) - PER_MM * step.length * scale
-            if excess > SPILL:
-                return True
-        return False
+            most = max(most, excess)
+        return most
 
     def attempt(self, scale: float, name: str) -> Layout | None:
         frame, written = frame_box(FORMATS[name]), self._written(name)
@@ -161,6 +162,7 @@ class _Composer:
     def _axes(self, scale: float, room: float) -> Iterator[Axis]:
         """Whole if it has the room, else broken."""
         shaft = self.shaft
+        yield from [axis for axis in self.mains if axis.scale == scale]  # placed already, for a smaller sheet
         if shaft.length * scale <= room - (50 if self.options.breaks else 20):
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
@@ -177,7 +179,7 @@ class _Composer:
             sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans)
             for x in (0.01, axis(self.shaft.length) - 0.01)
         )
-        r = self.shaft.largest_d / 2 * axis.scale
+        r = self.shaft.largest_d / 2 * axis.scale + 1.5 * max(self.crowding(axis.scale) - 8, 0)
         box = (-10.0, -r - 16 - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 24)
         return Footprint(box, (box,))
 

@@ -115,9 +115,9 @@ class _Detail:
     def angle(self, vertex: Point, wedges: list[tuple[float, float, float, float]], label: Label) -> Annotation:
         """Each wedge is two directions, and how far the outline runs along each."""
         pieces = []
-        for first, second, *drawn in wedges:
+        for first, second, *known in wedges:
             a, b = self.direction(first), self.direction(second)
-            sides = (drawn[0], drawn[1]) if a < b else (drawn[1], drawn[0])
+            sides = (known[0], known[1]) if a < b else (known[1], known[0])
             pieces += angles(self.point(vertex), min(a, b), abs(a - b), sides, label, (12, 15, 19, 24, 30))
         return alone(pieces)
 

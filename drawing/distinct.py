@@ -40,7 +40,7 @@ def chamfer_groups(shaft: Shaft) -> dict[float, list[tuple[int, Side]]]:
 
 
 def general_radius(shaft: Shaft) -> float | None:
-    """The commonest fillet, which the technical requirements give; on a tie the smallest, as the hardest to point at."""
+    """The commonest fillet, which the technical requirements give; on a tie the smallest, being hard to point at."""
     counts = Counter(c.r for step in shaft.steps for side in SIDES if isinstance(c := step.corner(side), Fillet))
     return max(counts, key=lambda r: (counts[r], -r), default=None)
 

@@ -16,15 +16,19 @@ from .style import Pen
 CLEARANCE = 0.6  # between a text and the end of a line broken for it
 
 
+def _points(geometry: BaseGeometry) -> tuple[Point, ...]:
+    return tuple((x, y) for x, y in shapely.get_coordinates(geometry).tolist())
+
+
 def lines_of(geometry: BaseGeometry, pen: Pen) -> list[Line]:
     parts = [part for part in shapely.get_parts(geometry) if part.geom_type in ("LineString", "LinearRing")]
     merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if len(parts) > 1 else parts
-    return [Line(tuple(part.simplify(0.002).coords), pen) for part in merged if part.length > 0.02]
+    return [Line(_points(part.simplify(0.002)), pen) for part in merged if part.length > 0.02]
 
 
 def hatches_of(geometry: BaseGeometry) -> list[Hatch]:
     parts = [part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and part.area > 0.05]
-    return [Hatch(tuple(tuple(ring.coords)[:-1] for ring in (p.exterior, *p.interiors))) for p in map(_light, parts)]
+    return [Hatch(tuple(_points(ring)[:-1] for ring in (p.exterior, *p.interiors))) for p in map(_light, parts)]
 
 
 def _light(polygon: shapely.Polygon) -> shapely.Polygon:
@@ -48,36 +52,35 @@ def edges_of(shapes: list[Shape] | tuple[Shape, ...]) -> list[Element]:
         if isinstance(shape, Line | Arc):
             points: list[Point] = list(shape.points)
             if len(points) > 2:
-                points = list(shapely.LineString(points).simplify(0.25).coords)
+                points = list(_points(shapely.LineString(points).simplify(0.25)))
             elements += [(*a, *b, EDGE) for a, b in pairwise(points) if dist(a, b) > 0.2]
     return elements
 
 
 def cleared(items: list[Item]) -> list[Item]:
-    """Breaks centre lines and hatching wherever a text stands on them."""
-    boxes = [shapely.Polygon(text.points) for item in items for text in item.texts]
-    if not boxes:
+    """Breaks centre lines, hatching and extension lines wherever a text or a frame stands on them."""
+    frames = (shape for item in items if item.kind in ("frame", "datum") for shape in item.shapes)
+    covers = [shape.points for shape in frames if isinstance(shape, Line) and len(shape.points) > 3]
+    covers += [text.points for item in items for text in item.texts]
+    if not covers:
         return items
-    tree = shapely.STRtree(shapely.buffer(boxes, CLEARANCE, join_style="mitre"))
+    boxes = [shapely.Polygon(points) for points in covers]
+    tight, loose = shapely.STRtree(boxes), shapely.STRtree(shapely.buffer(boxes, CLEARANCE, join_style="mitre"))
 
     def clear(shape: Shape) -> list[Shape]:
-        whole = (
-            shapely.Polygon(shape.rings[0], shape.rings[1:])
-            if isinstance(shape, Hatch)
-            else shapely.LineString(shape.points)
-        )
-        hits = tree.geometries.take(tree.query(whole, predicate="intersects"))
+        if isinstance(shape, Hatch):
+            whole = shapely.Polygon(shape.rings[0], shape.rings[1:])
+        elif isinstance(shape, Line) and shape.pen in ("centre", "extension"):
+            whole = shapely.LineString(shape.points)
+        else:
+            return [shape]
+        hits = (tight if isinstance(shape, Line) and shape.pen == "extension" else loose).query(whole, "intersects")
         if not len(hits):
             return [shape]
-        rest = whole.difference(shapely.union_all(hits))
+        rest = whole.difference(shapely.union_all(loose.geometries.take(hits)))
         if isinstance(shape, Line):
             return [piece for piece in lines_of(rest, shape.pen) if dist(piece.points[0], piece.points[-1]) > 1]
         return list(hatches_of(rest))
 
-    found = [
-        replace(item, shapes=tuple(piece for shape in item.shapes for piece in clear(shape)))
-        if item.kind in ("axis", "hatch")
-        else item
-        for item in items
-    ]
+    found = (replace(item, shapes=tuple(piece for shape in item.shapes for piece in clear(shape))) for item in items)
     return [item for item in found if item.shapes]

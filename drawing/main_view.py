@@ -19,9 +19,9 @@ from .placement import Annotation, Fence, Placed, drawn, elements_of, place, res
 from .sheet import View
 from .wording import Wording
 
-UGLY = 45.0  # an annotation that costs this much is worth a wider search
+UGLY = 60.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
-MOST_SPOTS = 5  # tried in a round
+MOST_SPOTS = 3  # tried in a round
 
 
 def main_view(

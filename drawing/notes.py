@@ -154,7 +154,7 @@ def table_view(gear: Gear, wording: Wording, heading: str) -> View:
 
 
 def roughness_view(shaft: Shaft, wording: Wording, others: bool) -> View:
-    """The general roughness, half as large again; `others` adds the bracketed sign. Upper right corner at the origin."""
+    """The general roughness, with its upper right corner at the origin; `others` adds the bracketed sign."""
     label = Label(wording.roughness(shaft.ra).text, height=5.0)
     shapes = roughness_sign((0, 0), label, "any")
     if others:

@@ -2,26 +2,25 @@
 
 from functools import cached_property
 from itertools import pairwise
-from math import atan2, cos, pi, radians, remainder, sin, sqrt, tan
+from math import atan2, pi, remainder, sin
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.features import SIDES, Groove, opposite
+from ..geometry.features import SIDES, Groove
 from ..geometry.model import TOUCH, Shaft, Step, rise
-from ..geometry.profile import Edge, Point, outline, placed_corner, step_edges
+from ..geometry.profile import Edge, Point, outline, placed_corner
 from .axis import Axis
 from .collisions import BODY, HATCH, Element
+from .conventions import pitch_line, root_lines, spline_run_out, zone_lines
 from .cutouts import find_cutouts
 from .figures import edges_of, hatches_of, lines_of
 from .shapes import Arc, Line, Shape, from_edge, line
 from .sheet import Item
-from .style import STYLE, Pen
+from .style import STYLE
 
-ZONE_OFFSET = 1.0  # of the dash-dot line beside a hardened surface
 PLAN_GAP = 5.0  # under the local view of a keyway that points up
-LEAST_THREAD_GAP = 0.8  # between a thread's thick and thin lines (GOST 2.311)
 
 
 class Outline:
@@ -34,7 +33,7 @@ class Outline:
         self.peaks = [(axis(step.x), axis(step.end), step.d / 2 * self.scale) for step in shaft.steps]
 
     def point(self, point: Point) -> Point:
-        return self.x(point[0]), point[1] * self.scale
+        return self.x.point(point)
 
     def height(self, low: float, high: float, sign: int = -1) -> float:
         """How far the view reaches from the axis between two paper x, on the upper (+1) or lower side."""
@@ -60,23 +59,6 @@ class Outline:
         keyed = [(step.keyway, level) for step in self.shaft.steps if step.keyway and (level := self.plan_level(step))]
         return [(self.x(key.x), self.x(key.x + key.length), level + key.b / 2 * self.scale) for key, level in keyed]
 
-    def pitch_line(self, step: Step) -> tuple[Point, Point]:
-        """The upper one, left to right, within the step."""
-        gear, cone = step.gear, step.cone
-        assert gear
-        if cone is None:
-            return self.point((step.x, gear.pitch_d / 2)), self.point((step.end, gear.pitch_d / 2))
-        return self._on_cone(step, gear.addendum, gear.cone_angle)
-
-    def _on_cone(self, step: Step, below_tip: float, angle: float) -> tuple[Point, Point]:
-        cone = step.cone
-        assert cone
-        along = cone.back_length - below_tip * sin(radians(cone.back_angle))
-        r = step.d / 2 - below_tip * cos(radians(cone.back_angle))
-        back = (step.inward(opposite(cone.apex), along), r)
-        first, last = sorted((back, (step.edge(cone.apex), r - (step.length - along) * tan(radians(angle)))))
-        return self.point(first), self.point(last)
-
     @cached_property
     def items(self) -> list[Item]:
         half = [point for edge in self.edges for point in edge.points()]
@@ -84,7 +66,7 @@ class Outline:
         hollow = shapely.union_all(self.cutouts.hollows)
         metal = body.difference(hollow)
         slots, plans = self._slots()
-        roots, teeth = self._roots()
+        roots, teeth = root_lines(self.shaft, self.x)
         unseen = shapely.union_all([self.window, self.gaps, slots])
         shapes: list[Shape] = [*self._silhouette(hollow.union(self.gaps)), *plans]
         for cross in self._cross_lines():
@@ -106,7 +88,7 @@ class Outline:
             hatch += hatches_of(metal.intersection(self.window).difference(shapely.union_all([self.gaps, *teeth])))
         if not self.gaps.is_empty:
             shapes += lines_of(self.gaps.boundary.intersection(body), "thin")
-        shapes += self._zones()
+        shapes += zone_lines(self.shaft, self.x)
         items = [Item("hatch", tuple(hatch)), Item("outline", tuple(shapes)), Item("axis", tuple(self._axes()))]
         return [item for item in items if item.shapes]
 
@@ -178,16 +160,10 @@ class Outline:
                 lines.append(line((x, -y), (x, y)))
         for step in self.shaft.steps:
             if step.spline and step.spline.cutter_d:
-                for distance in (0, self._spline_run_out(step)):
+                for distance in (0, spline_run_out(step)):
                     x, y = self.point((step.inward(step.spline.open, step.spline.length + distance), step.d / 2))
                     lines.append(line((x, -y), (x, y)))
         return lines
-
-    @staticmethod
-    def _spline_run_out(step: Step) -> float:
-        assert step.spline and step.spline.cutter_d
-        depth = (step.d - step.spline.inner_d) / 2
-        return sqrt(depth * (step.spline.cutter_d - depth))
 
     def _slots(self) -> tuple[BaseGeometry, list[Shape]]:
         """The keyways that face the viewer, as areas; and the shapes of all end-milled ones."""
@@ -218,75 +194,6 @@ class Outline:
                 )
         return shapely.union_all(areas), shapes
 
-    def _roots(self) -> tuple[list[tuple[list[Point], Pen | None, Pen | None]], list[BaseGeometry]]:
-        """Root lines, each with its pen outside and inside a cut-out; and the teeth, which are never hatched."""
-        roots: list[tuple[list[Point], Pen | None, Pen | None]] = []
-        teeth: list[BaseGeometry] = []
-        for step in self.shaft.steps:
-            if step.thread:
-                y = step.d / 2 * self.scale - max(
-                    (step.d - step.thread.minor_d(step.d)) / 2 * self.scale, LEAST_THREAD_GAP
-                )
-                path, pens = self._within(step, y), ("thin", "thin")
-            elif step.spline:
-                path, pens = self._spline_root(step), ("thin", "outline")
-            elif step.gear:
-                gear = step.gear
-                path = (
-                    list(self._on_cone(step, gear.addendum + gear.dedendum, gear.root_angle))
-                    if step.cone
-                    else self._within(step, gear.root_d / 2 * self.scale)
-                )
-                pens = ("thin" if gear.kind == "worm" else None, "outline")
-            else:
-                continue
-            for sign in (1, -1):
-                mirrored = [(x, sign * y) for x, y in path]
-                roots.append((mirrored, *pens))
-                if not step.thread:
-                    top = sign * (step.d / 2 * self.scale + 1)
-                    teeth.append(shapely.Polygon([*mirrored, (mirrored[-1][0], top), (mirrored[0][0], top)]))
-        return roots, teeth
-
-    def _within(self, step: Step, y: float) -> list[Point]:
-        """A level line from where it enters the step's metal to where it leaves."""
-        half = [self.point(point) for edge in step_edges(step) for point in edge.points()]
-        area = shapely.Polygon([(half[0][0], 0), *half, (half[-1][0], 0)]).buffer(0)
-        pieces = shapely.get_parts(shapely.LineString([(self.x(step.x), y), (self.x(step.end), y)]).intersection(area))
-        left, _, right, _ = max(pieces, key=lambda piece: piece.length).bounds
-        return [(left, y), (right, y)]
-
-    def _spline_root(self, step: Step) -> list[Point]:
-        spline = step.spline
-        assert spline
-        r = spline.inner_d / 2
-        if not spline.cutter_d:
-            return self._within(step, r * self.scale)
-        ends = self._within(step, r * self.scale)
-        radius = spline.cutter_d / 2
-        rising = [
-            self.point((step.inward(spline.open, spline.length + u), r + radius - sqrt(radius**2 - u * u)))
-            for u in np.linspace(0, self._spline_run_out(step), 9).tolist()
-        ]
-        return [ends[0] if spline.open == "left" else ends[1], *rising]
-
-    def _zones(self) -> list[Shape]:
-        shapes: list[Shape] = []
-        for step in self.shaft.steps:
-            if step.zone:
-                xs = [step.zone.x, step.zone.x + step.zone.length]
-                if step.cone and step.cone.back_length:
-                    xs = sorted(
-                        min(
-                            max(x, step.x + step.cone.back_length * (step.cone.apex == "right")),
-                            step.end - step.cone.back_length * (step.cone.apex == "left"),
-                        )
-                        for x in xs
-                    )
-                ends = [self.point((x, step.radius(x))) for x in xs]
-                shapes += [line(*((x, sign * (y + ZONE_OFFSET)) for x, y in ends), pen="zone") for sign in (1, -1)]
-        return shapes
-
     def _axes(self) -> list[Shape]:
         """Lines that cross start at the crossing, so that they meet on dashes."""
         over = STYLE.axis_overrun
@@ -298,7 +205,7 @@ class Outline:
         shapes: list[Shape] = [line((a, 0), (b, 0), pen="centre") for a, b in pairwise(stops)]
         for step in self.shaft.steps:
             if step.gear:
-                (ax, ay), (bx, by) = self.pitch_line(step)
+                (ax, ay), (bx, by) = pitch_line(step, self.x)
                 lean = (by - ay) / (bx - ax) * over
                 shapes += [
                     line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)

@@ -118,9 +118,9 @@ class _Menu:
     def ranked(self, costs: Floats) -> Iterator[tuple[float, Choice]]:
         """Promising choices, the cheapest first."""
         if len(self.options) == 1 and len(self.options[0]) == 1:
-            return ((costs[m], (int(self.members[m]),)) for m in np.argsort(costs[:-1], kind="stable"))
+            return ((float(costs[m]), (int(self.members[m]),)) for m in np.argsort(costs[:-1], kind="stable"))
         totals = self.totals(costs)
-        return ((totals[option], self.filled(option, costs)) for option in np.argsort(totals, kind="stable"))
+        return ((float(totals[option]), self.filled(option, costs)) for option in np.argsort(totals, kind="stable"))
 
 
 class _Search:
@@ -149,7 +149,7 @@ class _Search:
 
     def _against(self, table: Floats) -> Floats:
         ours, _, costs = self.all.costs(Elements(table))
-        return np.bincount(self.owner[ours], costs, len(self.fixed))
+        return np.bincount(self.owner[ours], costs, len(self.fixed)).astype(float, copy=False)
 
     def effect(self, choice: Choice) -> Floats:
         """What this choice adds to the cost of every piece."""

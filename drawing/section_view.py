@@ -4,7 +4,7 @@ from math import asin, cos, pi, sin, sqrt
 
 import shapely
 
-from ..geometry.features import Keyway, Spline
+from ..geometry.features import Keyway, Spline, Tolerance
 from ..geometry.messages import msg
 from ..geometry.model import Shaft, Step
 from ..geometry.profile import Edge, Point, joined
@@ -52,7 +52,9 @@ class _Section:
         return (v, u) if self.up else (u, v)
 
     def tip(self, u: float, v: float, normal: tuple[int, int], cost: float = 0, origin: Point | None = None) -> Tip:
-        return Tip(self.point(u, v), normal[::-1] if self.up else normal, cost, origin and self.point(*origin))
+        return Tip(
+            self.point(u, v), (normal[1], normal[0]) if self.up else normal, cost, origin and self.point(*origin)
+        )
 
     def span(
         self, first: Point, second: Point, across: bool, label: Label, value: float, under: Label | None = None
@@ -77,7 +79,9 @@ class _Section:
         boxes = [(*self.point(a, b), *self.point(c, d), kind) for a, b, c, d in inside for kind in (BODY, HATCH)]
         return items, edges_of(shapes) + boxes
 
-    def width(self, b: float, start: float, label: Label, under: Label | None, symmetry: tuple) -> Annotation:
+    def width(
+        self, b: float, start: float, label: Label, under: Label | None, symmetry: tuple[Tolerance, ...]
+    ) -> Annotation:
         """The slot's or tooth's width, with the symmetry frame that continues its dimension line."""
         half = b / 2 * self.scale
         span, options = self.span((start, -half), (start, half), True, label, b, under), []

@@ -70,7 +70,7 @@ def angles(
             shapes.append(arrowhead(polar(vertex, r, side), polar(vertex, r, side + turn)))
             if known < r:
                 ends = polar(vertex, known, side), polar(vertex, r + STYLE.overrun, side)
-                shapes.append(line(*ends))
+                shapes.append(line(*ends, pen="extension"))
                 elements.append((*ends[0], *ends[1], EXTENSION))
         points = (
             vertex,

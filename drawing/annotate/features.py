@@ -7,8 +7,8 @@ from math import hypot, radians, sin, tan
 from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
 from ...geometry.profile import Edge, Point, placed_corner, reach, slot_side
+from ..conventions import ZONE_OFFSET
 from ..distinct import general_radius
-from ..outline import ZONE_OFFSET
 from ..placement import Annotation, Piece, alone
 from ..shapes import Label
 from ..sheet import Target
@@ -77,7 +77,7 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
     assert key
     level = outline.plan_level(step)
     y = step.keyway_floor * outline.scale if level is None else level
-    below = None if scene.shaft.keyways_up else 40.0
+    below = None if scene.shaft.keyways_up else 100.0
     low, high = key.full_section if key.cutter_d else (key.x, key.x + key.length)
     ends = {"left": low, "right": high}
     if key.open:
@@ -144,7 +144,7 @@ def _zone_chain(scene: Scene, step: Step) -> list[Span]:
     if abs(ends[near] - step.edge(near)) < TOUCH:
         return [_from_edge(scene, step, near, ends[opposite(near)], points[opposite(near)][1], "≈")]
     return [
-        _size(scene, *points.values(), zone.length, "≈"),
+        _size(scene, points["left"], points["right"], zone.length, "≈"),
         _from_edge(scene, step, near, ends[near], points[near][1], "≈"),
     ]
 
@@ -166,7 +166,7 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
         pieces = []
         for sign in (1, -1):
             first, second = ((a if forward > 0 else 180 - a) * sign for a in (base, base + turn))
-            start, sides = (first, drawn) if second > first else (second, drawn[::-1])
+            start, sides = (first, drawn) if second > first else (second, (drawn[1], drawn[0]))
             label = Label(scene.wording.angle(abs(turn)))
             pieces += angles((vertex[0], sign * vertex[1]), start, abs(turn), sides, label, reaches)
         return pieces

@@ -7,7 +7,7 @@ from ...geometry.model import Step, rise
 from ..collisions import DIMENSION, EXTENSION, Element
 from ..sheet import Item
 from ..style import STYLE
-from .linear import Span, linear
+from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, linear
 from .scene import Scene
 
 FAR = 1000.0
@@ -34,7 +34,8 @@ class Stack:
         for span in sorted(self.spans, key=lambda span: span.length):
             low, high = span.ends[0][0], span.ends[1][0]
             text_at = span.middle if span.holds_text else span.outside(-1 if low < 0.01 else 1)
-            left, right = min(low, text_at - span.width / 2), max(high, text_at + span.width / 2)
+            beyond = OUTSIDE_ARROW * (span.length < ARROWS_INSIDE_FROM)
+            left, right = min(low - beyond, text_at - span.width / 2), max(high + beyond, text_at + span.width / 2)
             headroom = span.label.lift + span.label.ascent if self.sign < 0 else 1
             need = [scene.outline.height(left + 0.01, right - 0.01, self.sign) + STYLE.first_line]
             need += [
@@ -63,7 +64,7 @@ def _own_length(scene: Scene, index: int, step: Step) -> bool:
     zoned = step.role in ("bearing", "guide") and any(rise(steps, index, side) == 0 for side in SIDES)
     hardened = step.zone is not None and step.zone.length == step.length
     through = step.spline is not None and step.spline.cutter_d is None
-    return bool(step.gear or step.cone or zoned or hardened or through) and _span(scene, step.x, step.end).holds_text
+    return bool(step.gear or step.cone or zoned or hardened or through) and _span(scene, step.x, step.end).length >= 11
 
 
 def step_lengths(scene: Scene) -> Stack:

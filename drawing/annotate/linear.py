@@ -105,7 +105,7 @@ def linear(
 
         angle = 90.0 if span.vertical else 0.0
         shapes: list[Shape] = [line(at(start, level), at(end, level))]
-        shapes += [line(at(a, b), at(c, d)) for a, b, c, d, _ in extensions]
+        shapes += [line(at(a, b), at(c, d), pen="extension") for a, b, c, d, _ in extensions]
         shapes += [
             arrowhead(at(low, level), at(low + wedge, level)),
             arrowhead(at(high, level), at(high - wedge, level)),
@@ -137,5 +137,5 @@ def half_diameter(surface: Point, inward: int, x: float, label: Label, value: fl
     (right, bottom), _, (left, top), _ = text.points
     reach = (x + (STYLE.overrun if x > surface[0] else -STYLE.overrun), surface[1])
     elements = [(*tip, *loose, DIMENSION), (left - PAD, bottom, right, top, NUMBER), (*surface, *reach, EXTENSION)]
-    shapes = (line(tip, loose), line(surface, reach), arrowhead(tip, loose), text)
+    shapes = (line(tip, loose), line(surface, reach, pen="extension"), arrowhead(tip, loose), text)
     return Piece(cost, elements, lambda: [Item("dimension", shapes, Measure("half", (loose, tip), value))])

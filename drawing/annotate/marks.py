@@ -9,8 +9,8 @@ from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
 from ..collisions import ARROW, EDGE, LEADER, SIGN, Element
+from ..conventions import ZONE_OFFSET, pitch_line
 from ..distinct import Spot
-from ..outline import ZONE_OFFSET
 from ..placement import Annotation, Piece, alone
 from ..shapes import Arc, Label, Text, arrowhead, line
 from ..sheet import Item, Target
@@ -85,7 +85,7 @@ def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
 def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:
     """On the pitch line, or on its extension where that is level (GOST 2.309)."""
     assert step.gear
-    (left, left_y), (right, right_y) = scene.outline.pitch_line(step)
+    (left, left_y), (right, right_y) = pitch_line(step, scene.outline.x)
     slope, outer = (right_y - left_y) / (right - left), []
     inner = [
         Tip((x, s * (left_y + slope * (x - left))), (0, s), BELOW * (s < 0))
@@ -113,7 +113,8 @@ def designations(scene: Scene, index: int) -> list[Annotation]:
         low, high = step.zone.x, step.zone.x + step.zone.length
         inset = step.cone.back_length if step.cone else 0
         xs = spread(
-            scene.paper([(max(low, step.x + inset), min(high, step.end - inset))]) or [(scene.outline.x(low),) * 2],
+            scene.paper([(max(low, step.x + inset), min(high, step.end - inset))])
+            or [(scene.outline.x(low), scene.outline.x(high))],
             6,
             4,
         )
@@ -147,7 +148,7 @@ def _centre_note(scene: Scene, tag: Tag, side: Side) -> Annotation:
     pieces = []
     for up in (1, -1):
         heights = (9, 16, top + 4, *(top + far + 6 for far in scene.reaches))
-        offsets = [(way * dx, up * dy) for dx in (4, 9) for dy in heights]
+        offsets = [(way * dx, float(up * dy)) for dx in (4.0, 9.0) for dy in heights]
         tip = Tip(legs[0 if up > 0 else 2], (way, 0), 0.3 * (up < 0))
         pieces += on_shelf("note", tag, tip, Target(index, "end"), offsets, arrow=False)
     return [([sign], pieces)]
@@ -191,7 +192,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
     tail = x - ARROW_SHAFT
     half, tall = label.width / 2, label.height
     centre = (
-        (x - 1.5 - half, level + sign * (1.6 + tall / 2)),
+        (x - 1.5 - half, level + sign * (1.6 + tall / 2) + label.descent * (sign > 0)),
         (tail - 0.8 - half, level + sign * 0.5),
         (x + 1.8 + half, level + sign * 0.5),
     )[where]
@@ -213,7 +214,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
             line((x, near), (x, far), pen="cut"),
             line((tail, level), (x, level)),
             arrowhead((x - 0.4, level), (tail, level), 1.3),
-            Text(label, (centre[0], centre[1] - tall / 2 + (label.descent if sign > 0 and not where else 0))),
+            Text(label, (centre[0], centre[1] - tall / 2)),
         )
         return [Item("cut", shapes)]
 

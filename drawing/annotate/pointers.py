@@ -3,7 +3,7 @@
 from math import hypot
 from typing import NamedTuple
 
-from ...geometry.features import Finish, Tolerance
+from ...geometry.features import Finish, Tolerance, ToleranceKind
 from ...geometry.profile import Point
 from ..collisions import ARROW, EXTENSION, LEADER, SIGN, Element
 from ..placement import Piece
@@ -40,13 +40,20 @@ def _touch(tip: Tip) -> list[Element]:
     return [(x - 0.7, y - 0.7, x + 0.7, y + 0.7, ARROW), *tip.extension()]
 
 
+def _meets(box: Element, line: Element) -> bool:
+    """For a line that is level or upright."""
+    (left, right), (bottom, top) = sorted(line[0:4:2]), sorted(line[1:4:2])
+    return left < box[2] and right > box[0] and bottom < box[3] and top > box[1]
+
+
 def _lines(elements: list[Element]) -> list[Shape]:
-    return [line((a, b), (c, d)) for a, b, c, d, _ in elements]
+    return [line((a, b), (c, d), pen="extension") for a, b, c, d, _ in elements]
 
 
 def frames_for(tolerances: tuple[Tolerance, ...], datum: str, wording: Wording) -> Frames:
-    rows = ((t.kind, Label(wording.tolerance(t)), Label(datum) if t.kind in RELATED else None) for t in tolerances)
-    return Frames(tuple(rows))
+    return Frames(
+        tuple((t.kind, Label(wording.tolerance(t)), Label(datum) if t.kind in RELATED else None) for t in tolerances)
+    )
 
 
 def framed(
@@ -93,7 +100,7 @@ def framed(
         def draw(
             left: float = left, bottom: float = bottom, path: tuple[Point, ...] = (corner, bend) if bend else (end,)
         ) -> list[Item]:
-            symbols = tuple(kind for kind, _, _ in frames.rows if kind)
+            symbols: tuple[ToleranceKind, ...] = tuple(kind for kind, _, _ in frames.rows if kind)
             side = 1.8
             triangle = Fill(
                 ((x - ny * side, y - nx * side), (x + ny * side, y + nx * side), (x + nx * 3.1, y + ny * 3.1))
@@ -133,6 +140,8 @@ def on_shelf(
                 ey + tag.above + PAD,
                 SIGN,
             )
+            if tip.origin and _meets(box, touch[-1]):
+                continue
 
             def draw(ex: float = ex, ey: float = ey, left: float = left, way: int = way) -> list[Item]:
                 shapes = [line(tip.point, (ex, ey), (ex + way * tag.width, ey)), *tag.draw(left, ey)]

@@ -9,7 +9,7 @@ from ...geometry.features import Tolerance, opposite
 from ...geometry.messages import msg
 from ...geometry.model import Step
 from ...geometry.profile import Point, placed_corner, plain_span
-from ..outline import ZONE_OFFSET
+from ..conventions import ZONE_OFFSET
 from ..shapes import Arc, Line
 from ..sheet import Item, Sheet, Target, View
 from ..wording import Wording
@@ -66,6 +66,7 @@ def _required(sheet: Sheet) -> Iterator[tuple[str, Target, str | None, tuple[str
 
 
 def _draws_tip(item: Item) -> bool:
+    assert item.tip
     tip = shapely.Point(item.tip)
     return any(
         tip.distance(shapely.MultiPoint(shape.points)) < NEAR for shape in item.shapes if isinstance(shape, Line)
@@ -138,6 +139,7 @@ def _generatrix(step: Step, surface: str) -> tuple[Point, Point]:
 
 def _is_drawn(view: View, item: Item) -> bool:
     """Whether the tip lies on the outline, or on an extension line that the item draws through it."""
+    assert item.tip
     lines = [shape for other in view.items if other.kind == "outline" for shape in other.shapes]
     lines += [shape for shape in item.shapes[1:] if isinstance(shape, Line) and item.tip not in shape.points]
     paths = shapely.MultiLineString([shape.points for shape in lines if isinstance(shape, Line | Arc)])

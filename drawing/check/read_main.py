@@ -8,7 +8,7 @@ from ...geometry.messages import msg
 from ...geometry.model import rise
 from ...geometry.profile import Point, placed_corner
 from ...geometry.standards import THREADS
-from ..outline import ZONE_OFFSET
+from ..conventions import ZONE_OFFSET
 from ..sheet import Item, Sheet
 from .clashes import named
 from .reading import NUMBER, Reading, numbers, value_of
@@ -50,10 +50,10 @@ class MainReader:
     def _find_marks(self) -> None:
         shaft = self.shaft
         for index, step in enumerate(shaft.steps):
-            for place, side in ((index, "left"), (index + 1, "right")):
-                rim = placed_corner(step, side)[0].start[1] if step.corner(side) else step.radius(step.edge(side))  # pyright: ignore
+            for place, side in enumerate(SIDES, index):
+                corner, x = placed_corner(step, side), step.edge(side)
                 known = self.marks.get(("station", place), (0, 0))[1] / self.view.scale
-                self._mark(("station", place), step.edge(side), max(rim, known))  # pyright: ignore[reportArgumentType]
+                self._mark(("station", place), x, max(corner[0].start[1] if corner else step.radius(x), known))
             if key := step.keyway:
                 ends = key.full_section if key.cutter_d else (key.x, key.x + key.length)
                 for side, x in zip(SIDES[: 1 if key.kind == "woodruff" else 2], ends, strict=False):
@@ -127,9 +127,9 @@ class MainReader:
         (root, offset), (origin, zero) = self._root(node), self._root(("station", 0))
         return offset - zero if root == origin and node in self.marks else None
 
-    def _give_span(self, path: Path, low: float | None, high: float | None, start: str = "x") -> None:
+    def _give_span(self, path: Path, low: float | None, high: float | None) -> None:
         if low is not None:
-            self.reading.give(path, **{start: low})
+            self.reading.give(path, x=low)
         if low is not None and high is not None:
             self.reading.give(path, length=high - low)
 
@@ -138,7 +138,7 @@ class MainReader:
         for index, step in enumerate(self.shaft.steps):
             path: Path = ("steps", index)
             edges = {"left": self._x("station", index), "right": self._x("station", index + 1)}
-            self._give_span(path, *edges.values())
+            self._give_span(path, edges["left"], edges["right"])
 
             def end(
                 feature: str, side: str, index: int = index, edges: dict[str, float | None] = edges
@@ -174,9 +174,8 @@ class MainReader:
             for number in range(len(step.grooves)):
                 left, right = (self._x("groove", index, number, side) for side in SIDES)
                 widths = values.get((*path, "grooves", number, "b"), [])
-                values[*path, "grooves", number, "x"] += [left] * (left is not None) + [
-                    right - b for b in widths if right is not None
-                ]  # pyright: ignore
+                places = [x for x in (left, *(right and right - b for b in widths)) if x is not None]
+                values[*path, "grooves", number, "x"] += places
             for number in range(len(step.holes)):
                 if (x := self._x("hole", index, number)) is not None:
                     give((*path, "holes", number), x=x)

@@ -14,9 +14,9 @@ from .views import detailed_spots, sectioned_step, title
 
 def _to_scale(item: Item, view: View, sheet: Sheet, reading: Reading) -> None:
     """The picture, at the scale that its title states, must be as large as the number says."""
-    if item.measure and item.measure.kind in ("horizontal", "vertical", "radius"):
-        if abs(drawn_size(item) / title(view, sheet)[1] - value_of(item)) > EXACT:
-            reading.wrong(item)
+    whole = item.measure and item.measure.kind in ("horizontal", "vertical", "radius")
+    if whole and abs(drawn_size(item) / title(view, sheet)[1] - value_of(item)) > EXACT:
+        reading.wrong(item)
 
 
 def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
@@ -119,7 +119,9 @@ def read_tables(sheet: Sheet, reading: Reading) -> None:
         given |= {"helix_angle": angle(cells.get("β", "")), "cone_angle": angle(cells.get("δ", ""))}
         given["shift"] = numbers(cells.get("x", "0"))[0]
         given["q"] = numbers(cells["d1"])[0] / given["module"] if "d1" in cells and "module" in given else 0
-        given |= {"accuracy": int(grade[1]) for _, _, value in rows if (grade := re.fullmatch(r"(\d+)-B", value))}
+        for _, _, value in rows:
+            if grade := re.fullmatch(r"(\d+)-B", value):
+                given["accuracy"] = int(grade[1])
         for index in [geared[int(number) - 1] for number in re.findall(r"\d+", heading)] if heading else geared:
             reading.give(("steps", index, "gear"), **given)
 

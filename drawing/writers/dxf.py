@@ -1,9 +1,12 @@
 """DXF R2007: model space in paper millimetres, real dimensions, and signs as blocks that move as one."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import dist
 
 import ezdxf
+from ezdxf._options import options
 from ezdxf.document import Drawing
 from ezdxf.entities.dimension import Dimension
 from ezdxf.enums import TextEntityAlignment
@@ -21,6 +24,7 @@ DIMENSION_STYLE = "ESKD"
 PEN_LAYERS: dict[Pen, str] = {
     "outline": "OUTLINE",
     "thin": "THIN",
+    "extension": "DIMENSIONS",
     "centre": "AXES",
     "zone": "HARDENING",
     "cut": "CUTS",
@@ -133,7 +137,9 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
             hatch.paths.add_polyline_path(ring, flags=0 if index else 1)
     elif shape.label.upper or shape.label.lower:
         attributes |= {"style": TEXT_STYLE, "char_height": shape.label.height, "lineweight": TEXT_WEIGHT}
-        layout.add_mtext(CENTRED + _formatted(shape.label), attributes).set_location(_middle(shape), shape.angle, MIDDLE_CENTRE)
+        layout.add_mtext(CENTRED + _formatted(shape.label), attributes).set_location(
+            _middle(shape), shape.angle, MIDDLE_CENTRE
+        )
     else:
         attributes |= {"style": TEXT_STYLE, "oblique": 15, "width": shape.label.squeeze}
         attributes["lineweight"] = TEXT_WEIGHT if shape.label.height <= STYLE.text else 35
@@ -202,6 +208,17 @@ def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -
         doc.groups.new().set_data([space[-1 - back] for back in range(len(loose) + 1)])
 
 
+@contextmanager
+def _undated() -> Iterator[None]:
+    """Without ezdxf's dates and random identifiers, a job always gives the same bytes."""
+    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    try:
+        yield
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+
+
+@_undated()
 def dxf_bytes(sheet: Sheet, font_file: str = "isocpeur.ttf") -> bytes:
     doc = _document(sheet, font_file)
     space = doc.modelspace()
@@ -218,11 +235,8 @@ def dxf_bytes(sheet: Sheet, font_file: str = "isocpeur.ttf") -> bytes:
         else:
             for shape in item.shapes:
                 _add(space, shape, layer)
-    # Without the dates and random identifiers, a job always gives the same bytes.
-    before, ezdxf.options.write_fixed_meta_data_for_testing = ezdxf.options.write_fixed_meta_data_for_testing, True  # pyright: ignore
-    try:
-        stream = io.StringIO()
-        doc.write(stream)
-    finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before  # pyright: ignore
+    for name in sorted(doc.entitydb.dxf_types_in_use()):  # ezdxf would list them in the order of a set
+        doc.classes.add_class(name)
+    stream = io.StringIO()
+    doc.write(stream)
     return doc.encode(stream.getvalue())

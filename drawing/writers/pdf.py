@@ -70,7 +70,7 @@ def _write(canvas: Canvas, text: Text) -> None:
 def pdf_bytes(sheet: Sheet, title: str) -> bytes:
     stream = io.BytesIO()
     size = (sheet.size[0] * mm, sheet.size[1] * mm)
-    canvas = Canvas(stream, size, invariant=True, initialFontName=ordinary_font().fontName)
+    canvas = Canvas(stream, size, invariant=True, initialFontName=ordinary_font().fontName)  # pyright: ignore
     canvas.setTitle(title)
     canvas.setAuthor(sheet.shaft.part.author)
     canvas.setCreator("shaftcad")

@@ -1,0 +1,106 @@
+"""The conventional lines of the main view: roots of threads, splines and teeth, pitch lines, hardened zones."""
+
+from math import cos, radians, sin, sqrt, tan
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.features import opposite
+from ..geometry.model import Shaft, Step
+from ..geometry.profile import Point, step_edges
+from .axis import Axis
+from .shapes import Line, line
+from .style import Pen
+
+ZONE_OFFSET = 1.0  # of the dash-dot line beside a hardened surface
+LEAST_THREAD_GAP = 0.8  # between a thread's thick and thin lines (GOST 2.311)
+
+
+class Root(NamedTuple):
+    points: list[Point]
+    pen: Pen | None  # where the shaft is whole
+    cut_pen: Pen  # in a cut-out
+
+
+def pitch_line(step: Step, axis: Axis) -> tuple[Point, Point]:
+    """The upper one, left to right, within the step."""
+    gear = step.gear
+    assert gear
+    if step.cone:
+        return _on_cone(step, axis, gear.addendum, gear.cone_angle)
+    return axis.point((step.x, gear.pitch_d / 2)), axis.point((step.end, gear.pitch_d / 2))
+
+
+def _on_cone(step: Step, axis: Axis, below_tip: float, angle: float) -> tuple[Point, Point]:
+    cone = step.cone
+    assert cone
+    along = cone.back_length - below_tip * sin(radians(cone.back_angle))
+    r = step.d / 2 - below_tip * cos(radians(cone.back_angle))
+    back = (step.inward(opposite(cone.apex), along), r)
+    first, last = sorted((back, (step.edge(cone.apex), r - (step.length - along) * tan(radians(angle)))))
+    return axis.point(first), axis.point(last)
+
+
+def spline_run_out(step: Step) -> float:
+    """As drawn: in the plane of a gap's middle."""
+    assert step.spline and step.spline.cutter_d
+    depth = (step.d - step.spline.inner_d) / 2
+    return sqrt(depth * (step.spline.cutter_d - depth))
+
+
+def _within(step: Step, axis: Axis, y: float) -> list[Point]:
+    """A level line from where it enters the step's metal to where it leaves."""
+    half = [axis.point(point) for edge in step_edges(step) for point in edge.points()]
+    metal = shapely.Polygon([(half[0][0], 0), *half, (half[-1][0], 0)]).buffer(0)
+    pieces = shapely.get_parts(shapely.LineString([(axis(step.x), y), (axis(step.end), y)]).intersection(metal))
+    left, _, right, _ = max(pieces, key=lambda piece: piece.length).bounds
+    return [(left, y), (right, y)]
+
+
+def _root(step: Step, axis: Axis) -> Root | None:
+    gear, spline, scale = step.gear, step.spline, axis.scale
+    if step.thread:
+        depth = max((step.d - step.thread.minor_d(step.d)) / 2 * scale, LEAST_THREAD_GAP)
+        return Root(_within(step, axis, max(step.d / 2 * scale - depth, 0.1)), "thin", "thin")
+    if gear and step.cone:
+        return Root(list(_on_cone(step, axis, gear.addendum + gear.dedendum, gear.root_angle)), None, "outline")
+    if gear:
+        return Root(_within(step, axis, gear.root_d / 2 * scale), "thin" if gear.kind == "worm" else None, "outline")
+    if not spline:
+        return None
+    points = _within(step, axis, spline.inner_d / 2 * scale)
+    if spline.cutter_d:
+        r, alongs = spline.cutter_d / 2, np.linspace(0, spline_run_out(step), 9).tolist()
+        rising = [
+            (step.inward(spline.open, spline.length + u), spline.inner_d / 2 + r - sqrt(r * r - u * u)) for u in alongs
+        ]
+        points = [points[spline.open == "right"], *map(axis.point, rising)]
+    return Root(points, "thin", "outline")
+
+
+def root_lines(shaft: Shaft, axis: Axis) -> tuple[list[Root], list[BaseGeometry]]:
+    """On both sides of the axis; and the areas of the teeth, which are never hatched."""
+    roots, teeth = [], []
+    for step in shaft.steps:
+        for sign in (1, -1) if (root := _root(step, axis)) else ():
+            assert root
+            points, top = [(x, sign * y) for x, y in root.points], sign * (step.d / 2 * axis.scale + 1)
+            roots.append(root._replace(points=points))
+            if not step.thread:
+                teeth.append(shapely.Polygon([*points, (points[-1][0], top), (points[0][0], top)]))
+    return roots, teeth
+
+
+def zone_lines(shaft: Shaft, axis: Axis) -> list[Line]:
+    lines = []
+    for step in shaft.steps:
+        if step.zone:
+            first, last = step.zone.x, step.zone.x + step.zone.length
+            if step.cone:  # along a bevel pinion's teeth, not its back cone
+                first = max(first, step.x + step.cone.back_length * (step.cone.apex == "right"))
+                last = min(last, step.end - step.cone.back_length * (step.cone.apex == "left"))
+            ends = [axis.point((x, step.radius(x))) for x in (first, last)]
+            lines += [line(*((x, sign * (y + ZONE_OFFSET)) for x, y in ends), pen="zone") for sign in (1, -1)]
+    return lines
