@@ -1,11 +1,11 @@
 """Fatigue factors from the manual's tables 3.3 to 3.8. Between cells they are interpolated, beyond them clamped."""
 
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from math import log10
 from pathlib import Path
-
-import numpy as np
 
 from ..geometry.model import Material
 from ..geometry.table import Table
@@ -32,8 +32,12 @@ class Pair:
     clamped: bool = False
 
 
-def between(x: float, xs: "list[float] | tuple[float, ...]", ys: list[float]) -> float:
-    return float(np.interp(x, xs, ys))
+def between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Linear between the points, and level beyond them. Not numpy's, whose import would slow the designer."""
+    above = bisect_right(xs, x)
+    if above in (0, len(xs)):
+        return ys[0] if above == 0 else ys[-1]
+    return ys[above - 1] + (ys[above] - ys[above - 1]) * (x - xs[above - 1]) / (xs[above] - xs[above - 1])
 
 
 def _along(table: Table, argument: str, x: float, *columns: str) -> list[float]:

@@ -1,15 +1,17 @@
 """The load cases of a job: each sense of every coupling's force, and both ways of a reversing drive."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import cos, hypot, radians, sin
 
+from ..geometry.bearings import Bearing, bearing_of
 from ..geometry.findings import Finding, refuse, within
 from ..geometry.messages import msg
 from ..geometry.model import Shaft, Step
 from ..geometry.rules.draft import require_on_shaft
 from ..geometry.spec import MountSpec
-from .forces import Forces, mount_forces
+from .forces import Forces, mount_forces, pitch_diameter
+from .quantity import Quantity, derive
 from .spec import LoadedSpec
 from .statics import Beam, Load, Vector, solve
 from .torque import GEARS, spin, torque_flow
@@ -21,6 +23,8 @@ MAX_COUPLINGS = 4  # each doubles the number of cases
 class Support:
     at: float  # where the reaction acts
     mount: MountSpec | None
+    bearing: Bearing | None = None
+    offset: Quantity | None = None  # of the reaction from the outer ring's thick face, in an angular bearing
 
 
 @dataclass(frozen=True)
@@ -49,9 +53,8 @@ def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
         with within("load", number):
             require_on_shaft(load.at, shaft.length)
     supports = _supports(shaft, spec)
-    mounts, pinions = _with_teeth(shaft, spec)
+    mounts, pinions = _with_teeth(shaft, spec, supports)
     flow = torque_flow(spec, mounts, pinions)
-    fixed = next((index for index, support in enumerate(supports) if support.mount and support.mount.fixed), None)
     couplings = [number for number, mount in enumerate(mounts) if mount.kind == "coupling"]
     if len(couplings) > MAX_COUPLINGS:
         message = msg("a shaft takes {most} couplings at most. Give the others as [[load]].", most=MAX_COUPLINGS)
@@ -72,7 +75,8 @@ def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
                 force = (part.fa.value, sense * y * part.fr.value, sense * z * part.fr.value)
                 pushes.append(Load(part.mount.at, force, (part.torque, 0.0, 0.0)))
             balanced = _balanced(shaft, (*loads, *pushes))
-            cases.append(Case(forces, solve(balanced, supports[0].at, supports[1].at, fixed), reverse, senses))
+            holder = thrust_holder(supports, spec, sum(load.force[0] for load in balanced))
+            cases.append(Case(forces, solve(balanced, supports[0].at, supports[1].at, holder), reverse, senses))
     return Loading(supports, tuple(cases), (*flow.findings, *_assumed_pulls(cases[0])))
 
 
@@ -108,10 +112,45 @@ def _supports(shaft: Shaft, spec: LoadedSpec) -> tuple[Support, Support]:
             count=len({support.at for support in found}),
         )
         raise refuse(message, "mount")
-    return found[0], found[1]
+    left, right = (_shifted(support, spec, inward) for support, inward in zip(found, (1, -1), strict=True))
+    if right.at - left.at < 1:
+        message = msg("the bearings' reactions meet between them. Move them apart, or mount them back to back.")
+        raise refuse(message, "mount")
+    return left, right
 
 
-def _with_teeth(shaft: Shaft, spec: LoadedSpec) -> tuple[tuple[MountSpec, ...], set[int]]:
+def _shifted(support: Support, spec: LoadedSpec, inward: int) -> Support:
+    """An angular bearing's reaction lies where its contact normals meet the axis (the manual's 3.1)."""
+    bearing = bearing_of(support.mount)
+    if not (bearing and bearing.is_angular and spec.bearings.shift):
+        return replace(support, bearing=bearing)
+    sizes = {"d": Quantity("d", bearing.d, "mm"), "D": Quantity("D", bearing.outer_d, "mm")}
+    if bearing.type == "tapered":
+        formula, more = (
+            "0.5 * (T + (d + D) * e / 3)",
+            {"T": Quantity("T", bearing.width, "mm"), "e": Quantity("e", bearing.e)},
+        )
+    else:
+        formula = "0.5 * (B + 0.5 * (d + D) * tan(alpha))"
+        more = {"B": Quantity("B", bearing.width, "mm"), "alpha": Quantity("α", bearing.angle, "°")}
+    offset = derive("a", formula, "mm", "§3.1", **sizes, **more)
+    way = -inward if spec.bearings.arrangement == "back-to-back" else inward
+    return Support(round(support.at + way * (offset.value - bearing.width / 2), 2), support.mount, bearing, offset)
+
+
+def thrust_holder(supports: tuple[Support, Support], spec: LoadedSpec, thrust: float) -> int:
+    """Which support takes a force along x."""
+    for index, support in enumerate(supports):
+        if support.mount and support.mount.fixed:
+            return index
+    holder = int((thrust > 0) != (spec.bearings.arrangement == "back-to-back"))
+    floating = [bool(support.bearing and support.bearing.type == "cylindrical") for support in supports]
+    return 1 - holder if floating[holder] and not floating[1 - holder] else holder
+
+
+def _with_teeth(
+    shaft: Shaft, spec: LoadedSpec, supports: tuple[Support, Support]
+) -> tuple[tuple[MountSpec, ...], set[int]]:
     """The mounts, where those cut on the shaft take what they leave out from their step; and those mounts' numbers."""
     mounts, pinions = list(spec.mount), set()
     for number, mount in enumerate(mounts):
@@ -123,10 +162,21 @@ def _with_teeth(shaft: Shaft, spec: LoadedSpec) -> tuple[tuple[MountSpec, ...], 
                 "helix_angle": gear.helix_angle,
                 "cone_angle": gear.cone_angle or None,
                 "hand": gear.hand,
+                "module": gear.module,
+                "apex": step.cone and step.cone.apex,
             }
             mounts[number] = mount.model_copy(update={k: v for k, v in known.items() if getattr(mount, k) is None})
             pinions.add(number)
+        elif mount.kind in GEARS:
+            known = {"pitch_diameter": pitch_diameter(mount), "apex": mount.apex or _likely_apex(mount, supports)}
+            mounts[number] = mount.model_copy(update=known)
     return tuple(mounts), pinions
+
+
+def _likely_apex(mount: MountSpec, supports: tuple[Support, Support]) -> str:
+    """An overhung bevel gear points away from its bearings; one between them, toward the farther."""
+    left, right = (support.at for support in supports)
+    return "left" if mount.at < left or (left + right) / 2 < mount.at <= right else "right"
 
 
 def _face_width(step: Step) -> float:

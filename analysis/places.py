@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..geometry.bearings import find_bearing
+from ..geometry.bearings import bearing_of
 from ..geometry.features import SIDES, Fillet, Groove, Hardening, RingGroove, Side
 from ..geometry.fits import split_field
 from ..geometry.model import TOUCH, Shaft, Step, neighbour, rise
@@ -115,7 +115,7 @@ class Finder:
             return []
         spans = []
         for mount in mounts:
-            width = find_bearing(mount.designation).width if mount.kind == "bearing" and mount.designation else None
+            width = bearing.width if (bearing := bearing_of(mount)) else None
             half = (width or mount.hub_length or 2 * step.length) / 2
             spans.append((max(step.x, mount.at - half), min(step.end, mount.at + half)))
         return spans or [(step.x, step.end)]

@@ -5,6 +5,24 @@ from dataclasses import dataclass, field
 from functools import cache
 from types import CodeType
 
+from ..geometry.messages import msg
+
+UNITS = {
+    "mm": msg("mm"),
+    "mm²": msg("mm²"),
+    "mm³": msg("mm³"),
+    "mm⁴": msg("mm⁴"),
+    "µm": msg("µm"),
+    "N": msg("N"),
+    "N·m": msg("N·m"),
+    "MPa": msg("MPa"),
+    "kW": msg("kW"),
+    "rpm": msg("rpm"),
+    "h": msg("h"),
+    "million": msg("million rev."),
+    "rad": msg("rad"),
+    "°/m": msg("°/m"),
+}
 # Formulas are Python expressions over these names and their inputs. Angles are in degrees.
 FUNCTIONS = {
     "__builtins__": {},

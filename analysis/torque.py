@@ -1,11 +1,11 @@
 """Where torque enters and leaves the shaft."""
 
 from dataclasses import dataclass
-from math import pi
 
 from ..geometry.findings import Finding, refuse
 from ..geometry.messages import msg
 from ..geometry.spec import DutySpec, MountSpec
+from .quantity import Quantity, derive
 from .spec import LoadedSpec
 
 GEARS = ("spur", "helical", "herringbone", "bevel", "worm", "wormwheel")
@@ -20,14 +20,30 @@ class Flow:
     findings: tuple[Finding, ...] = ()
 
 
-def duty_torque(duty: DutySpec) -> float | None:
-    if duty.power is None:
-        return duty.torque
-    if duty.torque:
+def duty_speed(duty: DutySpec) -> Quantity | None:
+    if not duty.motor:
+        return Quantity("n", duty.speed, "rpm", "job") if duty.speed else None
+    ratios = {f"u{place}": Quantity(f"u_{place}", stage.reduction) for place, stage in enumerate(duty.stage, 1)}
+    formula = f"n / ({' * '.join(ratios)})" if ratios else "n"
+    return derive("n", formula, "rpm", n=Quantity("n_0", duty.motor.speed, "rpm", "job"), **ratios)
+
+
+def duty_torque(duty: DutySpec) -> Quantity | None:
+    speed = duty_speed(duty)
+    if duty.motor:
+        losses = {f"e{place}": Quantity(f"η_{place}", stage.efficiency) for place, stage in enumerate(duty.stage, 1)}
+        power = derive(
+            "P", " * ".join(("P", *losses)), "kW", P=Quantity("P_0", duty.motor.power, "kW", "job"), **losses
+        )
+    elif duty.power is None:
+        return Quantity("T", duty.torque, "N·m", "job") if duty.torque else None
+    elif duty.torque:
         raise refuse(msg("torque and power both set the load. Keep one of them."), "duty", "power")
-    if not duty.speed:
+    else:
+        power = Quantity("P", duty.power, "kW", "job")
+    if not speed:
         raise refuse(msg("power needs a speed. Add speed, in rpm."), "duty", "power")
-    return duty.power * 30_000 / (pi * duty.speed)
+    return derive("T", "30000 * P / (pi * n)", "N·m", P=power, n=speed)
 
 
 def spin(duty: DutySpec) -> int:
@@ -67,7 +83,7 @@ def torque_flow(spec: LoadedSpec, mounts: tuple[MountSpec, ...], pinions: set[in
     raw = (sum(t for t in raws if t > 0), -sum(t for t in raws if t < 0))
     torques = {number: _known(mount) for number, mount in carriers.items()}
     known = [raw[side] + sum(torques[number] or 0 for number in sides[side]) for side in (0, 1)]
-    duty = duty_torque(spec.duty)
+    duty = given.value if (given := duty_torque(spec.duty)) else None
     through = duty or max(known)
     for side, numbers in enumerate(sides):
         unknown = [number for number in numbers if torques[number] is None]

@@ -6,10 +6,14 @@ from ..geometry.findings import Finding, within
 from ..geometry.messages import Message, msg
 from ..geometry.model import Shaft
 from ..geometry.rules.draft import require_on_shaft
+from .bearing_life import BearingCheck, rate_bearings
+from .couplings import Coupling, choose_couplings
+from .joints import JointCheck, check_joints
 from .loading import Loading, is_loaded, load_shaft
 from .moduli import Measure, by_handbook
 from .places import Cause, Finder, Place
 from .spec import LoadedSpec, SectionSpec
+from .stiffness import Stiffness, check_stiffness
 from .strength import SectionCheck, check_section
 
 CAUSES: dict[Cause, Message] = {
@@ -31,6 +35,10 @@ class Verification:
     loading: Loading | None  # None: the job has no loads
     sections: tuple[SectionCheck, ...]
     findings: tuple[Finding, ...]
+    bearings: tuple[BearingCheck | None, ...] = ()  # by support
+    joints: tuple[JointCheck, ...] = ()
+    couplings: tuple[Coupling, ...] = ()
+    stiffness: Stiffness | None = None
 
     @property
     def weakest(self) -> SectionCheck | None:
@@ -59,7 +67,11 @@ def verify(shaft: Shaft, spec: LoadedSpec, loading: Loading | None, measure: Mea
     for number, (place, given) in enumerate(_dangerous(shaft, spec, loading), 1):
         section = check_section(place, measure(place), loading.cases, shaft.material, spec, given)
         sections.append(replace(section, name=section.name or str(number)))
-    return Verification(loading, tuple(sections), (*loading.findings, *_judge(sections, spec)))
+    bearings, joints = rate_bearings(loading, spec), check_joints(shaft, spec, loading)
+    couplings, stiffness = choose_couplings(shaft, spec, loading), check_stiffness(shaft, spec, loading)
+    findings = [*loading.findings, *_judge(sections, spec)]
+    findings += [finding for part in (*bearings, *joints, *couplings, stiffness) if part for finding in part.findings]
+    return Verification(loading, tuple(sections), tuple(findings), bearings, joints, couplings, stiffness)
 
 
 def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[Place, SectionSpec | None]]:
@@ -116,7 +128,7 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
                 s=_down(section.s.value),
                 least=spec.check.s,
             )
-            findings.append(Finding("fatigue", "error", message))
+            findings.append(Finding("fatigue", "error", message, section.place.at))
         if section.s_yield.value < spec.check.s_yield:
             message = msg(
                 "{where}: at overload the yield factor is {s}, under {least}. "
@@ -125,7 +137,7 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
                 s=_down(section.s_yield.value),
                 least=spec.check.s_yield,
             )
-            findings.append(Finding("yield", "error", message))
+            findings.append(Finding("yield", "error", message, section.place.at))
     if grooved := tuple(section.name for section in sections if section.place.has("groove")):
         message = msg(
             "The manual has no factors for grooves; they count as fillets in sections: {names}.", names=grooved

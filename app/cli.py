@@ -44,6 +44,9 @@ def commands(asked: Language | None) -> click.Group:
         return lambda function: shaftcad.command(name, help=say(summary), short_help=say(summary))(language(function))
 
     job = click.argument("job", type=click.Path(path_type=Path, readable=False))
+    new_file = click.option(
+        "-o", "--out", type=click.Path(path_type=Path), required=True, help=say(msg("The job file to write."))
+    )
     formats = click.option("--formats", metavar="LIST", help=say(msg("Only these files, such as step,dxf,json.")))
 
     @command("build", msg("Write the model, the drawing and the results."))
@@ -82,6 +85,32 @@ def commands(asked: Language | None) -> click.Group:
             print_tables(result, terminal())
             print_verdict(result, terminal())
         return result.ok
+
+    @command("design", msg("Lay out the steps, and write a job file to edit."))
+    @job
+    @new_file
+    @click.option("--optimise", "--optimize", is_flag=True, help=say(msg("Find the lightest shaft that passes.")))
+    def design(job: Path, out: Path, optimise: bool) -> bool:
+        from .console import print_findings, terminal
+        from .designing import design_job
+
+        made = design_job(job, out, optimise, asked)
+        print_findings(made.findings, terminal(), lang)
+        for line in (*made.summary, msg("Written to {file}.", file=out)):
+            print(say(line))
+        return made.ok
+
+    @command("new", msg("Start a job file from a template."))
+    @click.argument("template", required=False)
+    @click.option("-o", "--out", type=click.Path(path_type=Path), help=say(msg("The job file to write.")))
+    @click.option("--list", "listing", is_flag=True, help=say(msg("Only list the templates.")))
+    def new(template: str | None, out: Path | None, listing: bool) -> None:
+        from .starters import TEMPLATES, new_job
+
+        if not listing:
+            print(say(msg("Written to {file}.", file=new_job(template, out))))
+        if listing or not template:
+            print(say(msg("Templates:")), *(f"  {name:20}{say(text)}" for name, text in TEMPLATES.items()), sep="\n")
 
     return shaftcad
 

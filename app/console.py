@@ -6,8 +6,10 @@ from math import floor, hypot, isfinite
 from rich.console import Console
 from rich.text import Text
 
+from ..analysis.quantity import UNITS
 from ..analysis.verification import causes
-from ..geometry.messages import Language, Message, msg, number
+from ..geometry.findings import Finding
+from ..geometry.messages import Figures, Language, Message, msg, number
 from .columns import table_lines
 from .result import Result
 from .spelling import spelt
@@ -94,13 +96,57 @@ def print_tables(result: Result, console: Console) -> None:
     columns = [("", None), x, d, (msg("Weakened by"), None), (msg("M, N·m"), 1), (msg("T, N·m"), 1)]
     columns += [(msg("S bend"), 2), (msg("S twist"), 2), ("S", 2), (msg("S yield"), 2)]
     _print_table(console, msg("Sections"), columns, rows, lang)
+    _print_parts(result, console)
+
+
+def _print_parts(result: Result, console: Console) -> None:
+    lang, checked, x = result.lang, result.verification, (msg("x, mm"), -2)
+    bearings = [
+        (
+            b.bearing.designation,
+            b.at,
+            *(round(q.value) for q in (b.radial, b.axial, b.load)),
+            b.life and _whole(b.life.value),
+        )
+        for b in checked.bearings
+        if b
+    ]
+    columns = [("", None), x, ("Fr", 0), ("Fa", 0), (msg("Equivalent, N"), 0), (msg("Life, h"), 0)]
+    if bearings:
+        _print_table(console, msg("Bearings"), columns, bearings, lang)
+    joints = [
+        (str(j.step.number + 1), j.crushing.value, j.allowed_crushing, j.shear.value, j.allowed_shear)
+        for j in checked.joints
+    ]
+    columns = [(msg("Step"), None), (msg("Crushing"), 1), (msg("Allowed"), 0), (msg("Shear"), 1), (msg("Allowed"), 0)]
+    if joints:
+        _print_table(console, msg("Keys and splines, MPa"), columns, joints, lang)
+    if stiffness := checked.stiffness:
+        rows = [
+            (s.name, s.at, Figures(s.value).text(lang), Figures(s.allowed).text(lang), UNITS[s.unit])
+            for s in stiffness.limits
+        ]
+        rows.append((msg("critical speed"), None, round(stiffness.critical_speed), None, UNITS["rpm"]))  # pyright: ignore
+        _print_table(
+            console, msg("Stiffness"), [("", None), x, (msg("Value"), 0), (msg("Allowed"), 0), ("", None)], rows, lang
+        )
+    for coupling in (chosen for chosen in checked.couplings if chosen.name):
+        console.print(msg("Chosen: {name}.", name=coupling.name).text(lang), soft_wrap=True)
+
+
+def _whole(value: float) -> float:
+    return floor(value) if isfinite(value) else value
+
+
+def print_findings(findings: Iterable[Finding], console: Console, lang: Language) -> None:
+    for finding in sorted(findings, key=lambda finding: list(SEVERITIES).index(finding.severity)):
+        word, style = SEVERITIES[finding.severity]
+        console.print(Text.assemble((f"{word.text(lang)}: ", style), finding.message.text(lang)), soft_wrap=True)
 
 
 def print_verdict(result: Result, console: Console) -> None:
     lang, checked = result.lang, result.verification
-    for finding in sorted(result.findings, key=lambda finding: list(SEVERITIES).index(finding.severity)):
-        word, style = SEVERITIES[finding.severity]
-        console.print(Text.assemble((f"{word.text(lang)}: ", style), finding.message.text(lang)), soft_wrap=True)
+    print_findings(result.findings, console, lang)
     lines = [msg("Length {length} mm, mass {mass} kg.", length=result.shaft.length, mass=round(result.mass, 2))]
     if (weakest := checked.weakest) and isfinite(weakest.s.value):
         lines.append(

@@ -5,6 +5,8 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from ..analysis.bearing_choice import choose_bearings
+from ..analysis.design.designer import Design, design
 from ..analysis.loading import Loading
 from ..analysis.moduli import on_solid
 from ..analysis.verification import prepare, verify
@@ -44,14 +46,14 @@ def build(
     sheet_lang = lang or job.drawing.lang or "ru"
     # All that can refuse the job comes before the kernel, which is slow to load.
     with job.source.named():
-        shaft, findings = complete_shaft(job)
+        job, shaft, findings, designed = resolved(job)
         loading = prepare(shaft, job)
         layout = None
         if wanted & SHEET_FORMATS:
             from ..drawing.compose import lay_out_sheet
 
             layout = lay_out_sheet(shaft, job.drawing, sheet_lang)
-    result = _checked(job, shaft, loading, findings, lang or system_language())
+    result = replace(_checked(job, shaft, loading, findings, lang or system_language()), design=designed)
     if layout:
         from ..drawing.check import check_sheet
 
@@ -62,6 +64,18 @@ def build(
         return result
     write_all({Path(out) / name: data for name, data in result.files.items()})
     return replace(result, folder=Path(out))
+
+
+def resolved(job: Job) -> tuple[Job, Shaft, list[Finding], "Design[Job] | None"]:
+    """The job with its steps designed and its bearings chosen where it leaves them out, and its shaft."""
+    if not job.step:
+        made = design(job)
+        return made.job, made.shaft, [*made.findings, *made.rules], made
+    shaft, findings = complete_shaft(job)
+    job, notes = choose_bearings(shaft, job)
+    if notes:  # a bearing's type and chamfer decide its seat's tolerances and fillet
+        shaft, findings = complete_shaft(job)
+    return job, shaft, [*notes, *findings], None
 
 
 def chosen_formats(formats: Iterable[str] | str | None) -> set[str]:

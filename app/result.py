@@ -7,6 +7,9 @@ from math import hypot, isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..analysis.bearing_life import BearingCheck
+from ..analysis.design.designer import Design
+from ..analysis.joints import JointCheck
 from ..analysis.strength import SectionCheck
 from ..analysis.verification import Verification
 from ..geometry.findings import Finding
@@ -34,6 +37,7 @@ class Result:
     sheet: "Sheet | None" = None
     files: dict[str, bytes] = field(default_factory=dict, repr=False)  # by name
     folder: Path | None = None  # where they were written
+    design: Design[Job] | None = field(default=None, repr=False)  # if the job had no steps
 
     @property
     def ok(self) -> bool:
@@ -55,7 +59,8 @@ class Result:
             "mounts": self._mounts(),
             "supports": self._supports(),
             "sections": [_section(section) for section in checked.sections],
-            "stiffness": None,
+            "stiffness": self._stiffness(),
+            "joints": [_joint(joint) for joint in checked.joints],
             "findings": [
                 {"code": finding.code, "severity": finding.severity, "message": finding.message.text(self.lang)}
                 for finding in self.findings
@@ -68,28 +73,71 @@ class Result:
 
     def _mounts(self) -> list[dict[str, Any]]:
         forces = self.verification.loading.cases[0].forces if self.verification.loading else {}
+        couplings = {
+            chosen.mount: {
+                "coupling": {"type": chosen.type, "torque": chosen.rating, "name": chosen.name.text(self.lang)}
+            }
+            for chosen in self.verification.couplings
+            if chosen.name
+        }
         return [
             {"kind": mount.kind, "at": mount.at}
             | {name: getattr(forces[number], name).value if number in forces else 0.0 for name in ("ft", "fr", "fa")}
+            | couplings.get(number, {})
             for number, mount in enumerate(self.job.mount)
         ]
 
     def _supports(self) -> list[dict[str, Any]]:
-        loading = self.verification.loading
-        if loading is None:
+        checked = self.verification
+        if not (checked.loading and checked.stiffness):
             return []
+        reactions = checked.loading.cases[0].beam.reactions
         return [
             {
-                "at": support.at,
-                "force": list(reaction.force),
-                "radial": hypot(*reaction.force[1:]),
-                "slope": None,
-                "bearing": {"designation": name, "life": None}
-                if (name := support.mount and support.mount.designation)
-                else None,
+                "at": load.at,
+                "force": list(load.force),
+                "radial": hypot(*load.force[1:]),
+                "slope": slope,
+                "bearing": rated and _bearing(rated),
             }
-            for support, reaction in zip(loading.supports, loading.cases[0].beam.reactions, strict=True)
+            for load, slope, rated in zip(reactions, checked.stiffness.slopes, checked.bearings, strict=True)
         ]
+
+    def _stiffness(self) -> dict[str, Any] | None:
+        stiffness = self.verification.stiffness
+        return stiffness and {
+            **{
+                name: getattr(stiffness, name)
+                for name in ("deflection_max", "deflection_at", "twist", "critical_speed")
+            },
+            "limits": [
+                {name: getattr(limit, name) for name in ("code", "at", "value", "allowed", "unit")}
+                for limit in stiffness.limits
+            ],
+        }
+
+
+def _bearing(rated: BearingCheck) -> dict[str, Any]:
+    loads = {name: getattr(rated, name).value for name in ("radial", "axial", "load", "revolutions", "static_load")}
+    bearing = rated.bearing
+    return {
+        "designation": bearing.designation,
+        "life": rated.life and rated.life.value,
+        "type": bearing.type,
+        "c": bearing.c,
+        "c0": bearing.c0,
+    } | loads
+
+
+def _joint(joint: JointCheck) -> dict[str, Any]:
+    return {
+        "step": joint.step.number + 1,
+        "kind": "spline" if joint.step.spline else "key",
+        "crushing": joint.crushing.value,
+        "allowed_crushing": joint.allowed_crushing,
+        "shear": joint.shear.value,
+        "allowed_shear": joint.allowed_shear,
+    }
 
 
 def _step(pieces: list[Step], general_ra: float) -> dict[str, Any]:

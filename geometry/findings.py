@@ -17,6 +17,7 @@ class Finding:
     code: str
     severity: Severity
     message: Message
+    at: float | None = None  # where along the shaft, if anywhere
 
 
 @dataclass(frozen=True)

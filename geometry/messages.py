@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from math import floor, isfinite, log10
 from pathlib import Path
 from typing import Literal
 
@@ -21,6 +22,19 @@ def number(value: float, lang: Language = "ru", digits: int = 3) -> str:
     return text.replace(".", ",") if lang == "ru" else text
 
 
+@dataclass(frozen=True)
+class Figures:
+    """A number to be shown to so many significant figures, however small; whole digits are never dropped."""
+
+    value: float
+    count: int = 3
+
+    def text(self, lang: Language) -> str:
+        if not isfinite(self.value):
+            return "∞"
+        return number(self.value, lang, max(self.count - 1 - floor(log10(abs(self.value) or 1)), 0))
+
+
 @cache
 def _catalogue(lang: Language) -> dict[str, str]:
     if lang == "en":
@@ -30,7 +44,7 @@ def _catalogue(lang: Language) -> dict[str, str]:
 
 
 def _shown(value: object, lang: Language) -> str:
-    if isinstance(value, Message):
+    if isinstance(value, Message | Figures):
         return value.text(lang)
     if isinstance(value, float):
         return number(value, lang)

@@ -1,15 +1,18 @@
 """What the user may say about a shaft. Whatever is None, the rules supply. docs/job-file.md explains each key."""
 
+from math import prod
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from .features import CornerKind, Finish, HardeningKind, Side, ToleranceKind
+from .messages import msg
 
 Role = Literal["end", "seal", "bearing", "hub", "collar", "free", "thread", "spline", "pinion", "worm"]
 MountKind = Literal[
     "bearing", "spur", "helical", "herringbone", "bevel", "worm", "wormwheel", "coupling", "pulley", "sprocket"
 ]
+BearingType = Literal["deep_groove", "angular_ball", "cylindrical", "tapered"]
 MAX_STEPS = 200
 
 
@@ -81,7 +84,33 @@ class MaterialSpec(Spec):
     hardening: Annotated[HardeningSpec, Short] | None = None
 
 
+class MotorSpec(Spec):
+    power: Positive
+    speed: Annotated[float, Field(strict=True, ge=0.01, le=40_000)]
+
+
+class StageSpec(Spec):
+    """A transmission between the motor and the shaft: its ratio, or the teeth or diameters that give it."""
+
+    ratio: Annotated[float, Field(strict=True, ge=0.01, le=1000)] | None = None
+    driver: Length | None = None
+    driven: Length | None = None
+    efficiency: Annotated[float, Field(strict=True, ge=0.1, le=1)] = 1.0
+
+    @model_validator(mode="after")
+    def _one_way(self) -> "StageSpec":
+        if bool(self.driver) != bool(self.driven) or (self.ratio and self.driver):
+            raise ValueError(msg("give either ratio, or both driver and driven."))
+        return self
+
+    @property
+    def reduction(self) -> float:
+        return self.ratio or (self.driven or 1) / (self.driver or 1)
+
+
 class DutySpec(Spec):
+    motor: MotorSpec | None = None
+    stage: Annotated[tuple[StageSpec, ...], Field(max_length=10)] = ()
     torque: Positive | None = None
     power: Positive | None = None
     speed: Annotated[float, Field(strict=True, ge=0.01, le=40_000)] | None = None
@@ -89,6 +118,18 @@ class DutySpec(Spec):
     overload: Annotated[float, Field(strict=True, ge=1, le=20)] = 2.0
     reversing: Flag = False
     rotation: Literal["ccw", "cw"] = "ccw"
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "DutySpec":
+        if self.motor and (self.torque or self.power or self.speed):
+            raise ValueError(msg("a motor sets both the torque and the speed. Remove torque, power and speed."))
+        if self.stage and not self.motor:
+            raise ValueError(msg("the stages need their motor. Add motor = {{power = 4, speed = 1440}}."))
+        return self
+
+    @property
+    def shaft_speed(self) -> float | None:
+        return self.motor.speed / prod(stage.reduction for stage in self.stage) if self.motor else self.speed
 
 
 class KeySpec(Spec):
@@ -188,10 +229,32 @@ class BoreSpec(Spec):
     side: Side = "left"
 
 
+class OwnBearingSpec(Spec):
+    type: BearingType = "deep_groove"
+    d: Diameter
+    outer_d: Length
+    width: Size
+    r: Annotated[float, Field(strict=True, ge=0.5, le=12)]
+    c: Annotated[float, Field(strict=True, ge=500, le=1e8)]  # N; the floor catches a rating typed in kN
+    c0: Annotated[float, Field(strict=True, ge=500, le=1e8)]
+    contact_angle: Annotated[float, Field(strict=True, ge=10, le=40)] | None = None
+    e: Annotated[float, Field(strict=True, ge=0.1, le=2)] | None = None
+    y: Annotated[float, Field(strict=True, ge=0.3, le=5)] | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> "OwnBearingSpec":
+        if self.outer_d <= self.d:
+            raise ValueError(msg("the outer diameter must exceed the bore. Check outer_d and d."))
+        if not self.contact_angle and (self.type == "angular_ball" or (self.type == "tapered" and not self.e)):
+            raise ValueError(msg("this type needs its contact angle. Add contact_angle, or e for a tapered one."))
+        return self
+
+
 class MountSpec(Spec):
     kind: MountKind
-    at: Number
+    at: Number = 0.0  # only a job without steps may leave it out
     designation: Words | None = None
+    bearing: OwnBearingSpec | None = None
     fixed: Flag = False
     drive: Literal["in", "out"] | None = None
     torque: Positive | None = None
@@ -206,6 +269,24 @@ class MountSpec(Spec):
     ft: Annotated[float, Field(strict=True, ge=0, le=1e9)] | None = None
     fr: Number | None = None
     fa: Number | None = None
+    force_factor: Literal[125, 250] = 125
+    apex: Side | None = None
+    module: Annotated[float, Field(strict=True, ge=0.5, le=25)] | None = None
+    teeth: Annotated[int, Field(strict=True, ge=1, le=1000)] | None = None
+    mate_torque: Positive | None = None
+    mate_diameter: Annotated[float, Field(strict=True, ge=5, le=20_000)] | None = None
+    coupling: Literal["pin", "toroidal", "none"] | None = None
+    service_factor: Annotated[float, Field(strict=True, ge=1, le=5)] = 1.25
+    chamfer: Size | None = None
+    mass: Annotated[float, Field(strict=True, ge=0, le=1e5)] | None = None
+    # For the designer.
+    d: Diameter | None = None
+    seat: StepSpec | None = None
+    integral: Flag | None = None
+
+    @property
+    def placed(self) -> bool:
+        return "at" in self.model_fields_set
 
 
 class ShaftSpec(Spec):

@@ -1,5 +1,7 @@
 """The geometry tables, each with the name by which it is cited. Bare numbers are tables of the manual."""
 
+from functools import cache
+
 from .table import Table
 
 NORMAL_SIZES = Table("normal_sizes", "2.1")
@@ -34,4 +36,16 @@ SHAFT_DEVIATIONS = Table("iso286_shafts", "ISO 286")
 
 
 def is_normal_size(size: float) -> bool:
-    return size in NORMAL_SIZES.column("size")
+    return size in normal_sizes("any", "bore", "housing")
+
+
+@cache
+def normal_sizes(*uses: str) -> tuple[float, ...]:
+    return tuple(row["size"] for row in NORMAL_SIZES if row.text("use") in uses)
+
+
+@cache
+def end_sizes(shape: str) -> tuple[float, ...]:
+    """Of a "cylinder" or a "cone", by the note to table 2.1; cylinders go on by GOST 12080."""
+    noted = [row["size"] for row in NORMAL_SIZES if row.text("end") in (shape, "both")]
+    return (*noted, *(d for d in CYLINDRICAL_ENDS.column("d") if d > noted[-1] and shape == "cylinder"))

@@ -25,6 +25,7 @@ class Row:
 class Table:
     def __init__(self, name: str, title: str, folder: Path = FOLDER) -> None:
         self.path = folder / f"{name}.csv"
+        self._columns: dict[str, list[float]] = {}
         self.title = title  # how messages and sources cite it: a table of the manual, or a standard
 
     @cached_property
@@ -36,7 +37,9 @@ class Table:
         return iter(self.rows)
 
     def column(self, name: str) -> list[float]:
-        return [row[name] for row in self]
+        if name not in self._columns:
+            self._columns[name] = [row[name] for row in self]
+        return self._columns[name]
 
     def named(self, column: str, name: str) -> Row:
         return next(row for row in self if row.text(column) == name)

@@ -9,6 +9,7 @@ from .corners import add_corners
 from .cuts import add_cuts
 from .draft import Draft
 from .end_holes import end_holes, needs_keyways_up
+from .judge import judge
 from .keyways import add_keyways
 from .material import add_zones, choose_material
 from .steps import lay_out
@@ -24,6 +25,7 @@ def complete_shaft(spec: ShaftSpec) -> tuple[Shaft, list[Finding]]:
     for rule in (lay_out, Draft.seat_mounts, add_surfaces, add_corners, add_keyways, add_cuts, add_zones):
         rule(draft)
     add_tolerances(draft)
+    judge(draft)
     left, right = end_holes(draft)
     part = spec.part
     shaft = Shaft(

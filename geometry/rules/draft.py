@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..bearings import Bearing, find_bearing
+from ..bearings import Bearing, bearing_of
 from ..features import SIDES, Side
 from ..findings import Finding, Severity, refuse, within
 from ..messages import Message, msg
@@ -36,7 +36,9 @@ class Draft:
         return next(piece.x for piece in self.steps if piece.number == step.number)
 
     def say(self, code: str, severity: Severity, step: Step, message: Message) -> None:
-        self.findings.append(Finding(code, severity, msg("Step {n}: {what}", n=step.number + 1, what=message)))
+        self.findings.append(
+            Finding(code, severity, msg("Step {n}: {what}", n=step.number + 1, what=message), step.middle)
+        )
 
     def unchecked(self, step: Step, what: Message) -> None:
         message = msg("{what}: these figures could not be checked against the standard. Confirm them.", what=what)
@@ -46,6 +48,11 @@ class Draft:
         length = self.steps[-1].end
         for number, mount in enumerate(self.spec.mount):
             with within("mount", number):
+                if not mount.placed:
+                    raise refuse(msg("this key is missing. Add it."), "at")
+                for key in ("d", "seat", "integral"):
+                    if getattr(mount, key) is not None:
+                        raise refuse(msg("this key is for a job without steps. Remove it, and edit the step."), key)
                 require_on_shaft(mount.at, length)
                 under = [step for step in self.steps if step.x - TOUCH <= mount.at <= step.end + TOUCH]
                 step = min(under, key=lambda s: ((s.role == "bearing") != (mount.kind == "bearing"), s.fit is None))
@@ -55,7 +62,7 @@ class Draft:
 
     def _judge_bearing(self, mount: MountSpec, step: Step) -> None:
         with within("designation"):
-            bearing = find_bearing(mount.designation) if mount.designation else None
+            bearing = bearing_of(mount)
         if step.role != "bearing":
             what = msg(
                 'a bearing sits at x = {x}, but the role is not "bearing". Move it or change the role.', x=mount.at
@@ -76,8 +83,7 @@ class Draft:
         return next((mount for mount in on_it if (mount.kind == "bearing") == (step.role == "bearing")), None)
 
     def bearing(self, step: Step) -> Bearing | None:
-        mount = self.mount(step)
-        return find_bearing(mount.designation) if mount and mount.kind == "bearing" and mount.designation else None
+        return bearing_of(self.mount(step))
 
     def bearing_chamfer(self, step: Step) -> float:
         bearing = self.bearing(step)

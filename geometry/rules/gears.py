@@ -19,9 +19,9 @@ TIP_SLACK = 0.15  # modules by which a given tip diameter may differ from the co
 def gear_step(draft: Draft, number: int, asked: StepSpec, x: float) -> Step:
     if asked.length is None:
         raise refuse(msg("the length is missing. Add length, in mm."))
-    mounts = (m for m in draft.spec.mount if m.kind != "bearing" and x <= m.at <= x + asked.length)
+    mount = next((m for m in draft.spec.mount if m.kind != "bearing" and x <= m.at <= x + asked.length), None)
     with within("gear"):
-        gear = _gear(asked, asked.gear or GearSpec(), next(mounts, None))
+        gear = _gear(asked, asked.gear or GearSpec(), mount)
     tip_d = round(gear.tip_d, 2)
     if gear.root_d < 5 or tip_d > 500:
         message = msg(
@@ -37,7 +37,11 @@ def gear_step(draft: Draft, number: int, asked: StepSpec, x: float) -> Step:
         return step
     # The tip cone runs parallel to the mate's root cone, which keeps the clearance constant.
     tip_angle = gear.cone_angle + degrees(atan((1.2 + gear.shift) * gear.module / gear.cone_distance))
-    apex: Side = (asked.gear and asked.gear.apex) or ("left" if number < (len(draft.spec.step) - 1) / 2 else "right")
+    apex: Side = (
+        (asked.gear and asked.gear.apex)
+        or (mount and mount.apex)
+        or ("left" if number < (len(draft.spec.step) - 1) / 2 else "right")
+    )
     return replace(step, cone=Cone(apex, _to_minutes(tip_angle), 0.0, gear.cone_angle))
 
 
@@ -61,7 +65,7 @@ def _gear(asked: StepSpec, given: GearSpec, mount: MountSpec | None) -> Gear:
     helix = 0.0 if kind in ("spur", "worm") else round(helix * 3600) / 3600
     cone = _to_minutes(cone) if kind == "bevel" else 0.0
     pitch_d = mount.pitch_diameter if mount and kind != "bevel" else None
-    module, teeth, q = given.module, given.teeth, given.q
+    module, teeth, q = given.module or (mount and mount.module), given.teeth or (mount and mount.teeth), given.q
     if module is None and pitch_d and asked.d and asked.d > pitch_d:
         module = round((asked.d - pitch_d) / 2 / (1 + given.shift) * 4) / 4 or None
     if module and kind == "worm":

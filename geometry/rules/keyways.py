@@ -46,7 +46,11 @@ def _section(draft: Draft, step: Step, asked: KeySpec) -> Keyway:
         cutter_d = next((d for d in series("disc_cutter") if d >= 9 * t1), series("disc_cutter")[-1])
     r = min(step.radius(step.x), step.radius(step.end))
     floor_r = step.radius(step.middle) - t1
-    if floor_r < r / 5 or floor_r**2 + (b / 2) ** 2 > (r - 0.1) ** 2 or (cutter_d and cutter_d < 2 * t1):
+    if (
+        floor_r < (0.1 if woodruff and asked.count == 1 else r / 5)
+        or floor_r**2 + (b / 2) ** 2 > (r - 0.1) ** 2
+        or (cutter_d and cutter_d < 2 * t1)
+    ):
         raise refuse(msg("a keyway {b} wide and {t1} deep cannot be cut here. Check b, t1 and cutter_d.", b=b, t1=t1))
     sides = surface("woodruff_side" if woodruff else "keyway_side")
     if woodruff and not asked.fit:

@@ -18,6 +18,12 @@ def _plain(grade: str) -> str:
     return name.translate(LATIN_TWINS).replace(" ", "").replace(".", "")
 
 
+def tabled_strength(asked: MaterialSpec) -> float:
+    """The tensile strength before the blank is known: that of the smallest."""
+    rows = (row for row in STEELS if _plain(row.text("grade")) == _plain(asked.grade))
+    return asked.sigma_b or next((row["sigma_b"] for row in rows), min(STEELS.column("sigma_b")))
+
+
 def choose_material(draft: Draft) -> Material:
     asked = draft.spec.material
     with within("material"):

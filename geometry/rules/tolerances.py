@@ -98,7 +98,7 @@ def _degrees(draft: Draft, step: Step) -> Row:
 
 
 def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
-    mount, speed = draft.mount(step), draft.spec.duty.speed or 0
+    mount, speed = draft.mount(step), draft.spec.duty.shaft_speed or 0
     coupled = mount.kind in ("coupling", "pulley", "sprocket") if mount else step.role == "end"
     wheel = step.role in ("hub", "end") and not coupled
     # A cone has no diameter for a coaxiality frame to continue; its runout limits the same error.
