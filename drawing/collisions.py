@@ -44,7 +44,7 @@ MEETING = _symmetric(
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
         (DIMENSION, EXTENSION): 12,
-        (DIMENSION, LEADER): 14,
+        (DIMENSION, LEADER): 20,
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
         (EXTENSION, LEADER): 2.5,
@@ -68,7 +68,7 @@ SPACING = _symmetric(
 CROWDING = _symmetric(
     {pair: 30.0 for pair in np.ndindex(SPACING.shape) if SPACING[pair]} | {(DIMENSION, DIMENSION): 120.0}  # pyright: ignore
 )
-HALO, JOSTLING = 2.0, 1.5  # signs nearer to each other than this read as one, which costs so much
+HALO, JOSTLING = 2.0, 2.5  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
 
@@ -95,15 +95,16 @@ class Elements:
             & (self.bottom < other.top.max())
             & (self.top > other.bottom.min())
         )
-        theirs, ours = np.nonzero(
+        pairs = np.flatnonzero(
             (self.left[near] < other.right[:, None])
             & (self.right[near] > other.left[:, None])
             & (self.bottom[near] < other.top[:, None])
             & (self.top[near] > other.bottom[:, None])
         )
-        ours = near[ours]
+        theirs = pairs // max(len(near), 1)
+        ours = near[pairs - theirs * len(near)]
         first, second = self.kind[ours], other.kind[theirs]
-        (ax, ay, au, av), (bx, by, bu, bv) = self.shape[:, ours], other.shape[:, theirs]
+        (ax, ay, au, av), (bx, by, bu, bv) = self.shape.take(ours, axis=1), other.shape.take(theirs, axis=1)
         dx, dy = bx - ax, by - ay
         aw, ah, bw, bh = np.abs(au), np.abs(av), np.abs(bu), np.abs(bv)
         gap_x, gap_y = np.abs(dx) - aw - bw, np.abs(dy) - ah - bh
@@ -116,8 +117,9 @@ class Elements:
         across_a = np.abs(au * dy - av * dx) < np.where(lines, skew - graze * (aw + ah), box_spread)
         across_b = np.abs(bu * dy - bv * dx) < np.where(lines, skew - graze * (bw + bh), box_spread)
         meet = (gap_x < 0) & (gap_y < 0) & (across_a | ~a_line) & (across_b | ~b_line)
-        spacing = SPACING[first, second]
+        kinds = first * len(Kind) + second
+        spacing = SPACING.take(kinds)
         level = (ah + bh < 1e-6) & (gap_x < -0.5) & (gap_y < spacing)
         upright = (aw + bw < 1e-6) & (gap_y < -0.5) & (gap_x < spacing)
         jostle = (first + second == 2 * SIGN) * JOSTLING
-        return ours, theirs, meet * MEETING[first, second] + (level | upright) * CROWDING[first, second] + jostle
+        return ours, theirs, meet * MEETING.take(kinds) + (level | upright) * CROWDING.take(kinds) + jostle

@@ -70,7 +70,7 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
     found.windows.append(freehand((left, bottom, right, roof)))
     # Behind the cut stands the slot's far wall, a little lower than the silhouette.
     rim: list[Point] = []
-    floors = np.array(sorted(side))
+    floors = np.array(sorted(dict(sorted(side, reverse=True)).items()))  # the lowest at each x
     first, last = key.full_section
     marks = {
         *np.linspace(low, first, 10),

@@ -52,7 +52,12 @@ class Outline:
             return None
         if not self.shaft.keyways_up:
             return 0.0
-        return self.height(self.x(key.x), self.x(key.x + key.length)) + PLAN_GAP + key.b / 2 * self.scale
+        left, right = self.x(key.x), self.x(key.x + key.length)
+        floor = self.height(left, right)
+        for other in self.shaft.steps:  # lock-washer slots of neighbouring threads overlap along the shaft
+            if other.x < step.x and other.keyway and self.x(other.keyway.x + other.keyway.length) > left - 1:
+                floor = max(floor, (self.plan_level(other) or 0) + other.keyway.b / 2 * self.scale - PLAN_GAP / 2)
+        return floor + PLAN_GAP + key.b / 2 * self.scale
 
     @cached_property
     def _plan_peaks(self) -> list[tuple[float, float, float]]:

@@ -245,5 +245,5 @@ def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, lette
         items, obstacles, annotations = section.splines(step.spline)
     r = section.r
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
-    placed = place(obstacles, annotations, Fence(home, 0.2, 0.25))
+    placed = place(obstacles, annotations, Fence(home, 0.3, 0.25))
     return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

@@ -2,13 +2,15 @@
 
 from functools import cache
 
-from ...geometry.features import SIDES, opposite
+from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
 from ..axis import free_spans
+from ..outline import PLAN_GAP
 from ..placement import Annotation, Piece
 from ..shapes import Label
 from ..sheet import Target
+from ..style import STYLE
 from .linear import Span, linear
 from .pointers import Tip, framed, frames_for
 from .scene import Scene, spread
@@ -16,12 +18,29 @@ from .symbols import Frames
 
 OUTSIDE = 3.0  # the cost of standing beside the step
 OVER_KEYWAY = 2.5
+SQUEEZED = 3.0  # between a keyway and the step's edge
 
 
 def continues_neighbour(scene: Scene, index: int) -> bool:
     """A cone that starts from a cylinder of its own diameter."""
     cone = scene.shaft.steps[index].cone
     return bool(cone and not cone.back_length and rise(scene.shaft.steps, index, opposite(cone.apex)) == 0)
+
+
+def _squeezed(scene: Scene, step: Step, x: float) -> bool:
+    free = scene.paper(free_spans(scene.shaft, step)) if step.keyway else []
+    return any(low <= x <= high and high - low < 9 for low, high in free)
+
+
+def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
+    """The cost of standing over another step, whose diameter this one might be taken for."""
+    steps, outline = scene.shaft.steps, scene.outline
+    step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
+    r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
+    alike = 18 * (not scene.clear_beyond(index, side, distance, r - 1.7))
+    alike += 10 * (not scene.clear_beyond(index, side, distance, r - 4))
+    past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
+    return 3 + alike + 5 * step.datum + 25 * past_neighbour + 6 * bool(step.cone)
 
 
 def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
@@ -37,28 +56,37 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             free = [(max(low, axis(step.spline_span[0])), min(high, axis(step.spline_span[1]))) for low, high in free]
         # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
         slots += [
-            (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8))
+            (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8) + SQUEEZED * _squeezed(scene, step, x))
             for x in spread(free, 4.5, 6, 2 if last - first > 6 else 1)
         ]
+        low, high = map(axis, step.keyway.full_section if step.keyway else (0, 0))
         for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
-            slots += [(x, start, OVER_KEYWAY + 0.05 * abs(x - start))] * (first <= x <= last)
+            on_round_end = not low <= x <= high
+            slots += [(x, start, OVER_KEYWAY + 1.5 * on_round_end + 0.05 * abs(x - start))] * (first <= x <= last)
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
-        at_end = index == (0 if side == "left" else len(scene.shaft.steps) - 1)
-        for distance in (10, 18, 26, 34) if scene.wide or step.cone else (10, 18):
-            x = axis(step.edge(side)) + way * distance
+        edge, end = axis(step.edge(side)), axis(scene.shaft.inward(side, 0))
+        distances = [10.0, 18.0, 26.0, 34.0] if scene.wide or step.cone else [10.0, 18.0]
+        if step.cone and 0 < abs(end - edge) < 60:  # past the thread that ends the shaft
+            distances += [abs(end - edge) + far for far in (10, 18)]
+        for distance in distances:
+            x = edge + way * distance
+            below, above = (scene.outline.height(x - 3, x + 3, sign) for sign in (-1, 1))
+            on_local_view = above > below and r > below + PLAN_GAP - 2
+            too_near_end = 0 <= way * (x - end) < STYLE.first_line - 0.01
+            if (on_local_view and slots) or (too_near_end and (slots or step.cone)):
+                continue
             if scene.clear_beyond(index, side, distance, r):
-                # Over a neighbour of nearly the same size, it would seem to be that neighbour's.
-                doubt = 12 * (not scene.clear_beyond(index, side, distance, r - 1.7)) + 3 * step.datum
-                slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start) - at_end))
+                doubt = _doubt(scene, index, side, distance) if way * (x - end) < 5 else -1.5 * (edge == end)
+                slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start)))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
-                slots.append((x, start, 25 + 0.15 * distance))
-    if step.cone and not step.gear:  # over the cone itself, once the extension lines have parted from it
+                slots.append((x, start, 45 + 0.3 * distance))
+    if step.cone and not step.gear:  # a last resort: over the cone it may be read as the diameter there
         way = 1 if step.cone.apex == "right" else -1
         along = [share * step.length * scene.outline.scale for share in (0.45, 0.6, 0.75, 0.9)]
-        slots += [(first + way * far, first, OUTSIDE + 16) for far in along if far > 24]
+        slots += [(first + way * far, first, OUTSIDE + 45) for far in along if far > 24]
     return slots
 
 
@@ -93,7 +121,7 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     def hanging(x: float, which: int, sign: int) -> list[tuple[float, Piece]]:
         """A frame or the datum beyond one end of the dimension line at x, with its leader's length."""
         is_datum = hung[which].rows[0][0] is None
-        tip = Tip((x, sign * r), (0, sign), 0.8 * (is_datum == (sign > 0)))
+        tip = Tip((x, sign * r), (0, sign), (2.5 if is_datum else 0.8) * (is_datum == (sign > 0)))
         lengths = scene.reaches_over(x, sign * r)
         lengths = (*(lengths[:2] + lengths[5:] if is_datum and not scene.wide else lengths), label.width + 7)
         pieces = (

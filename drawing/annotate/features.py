@@ -18,7 +18,7 @@ from .pointers import Tip, on_shelf
 from .scene import Scene
 from .symbols import text_tag
 
-PER_MM = 0.12  # the cost of a dimension line's distance
+PER_MM = 0.3  # the cost of a dimension line's distance
 TOOL = "*"  # marks a size that the tool gives; the technical requirements say so
 
 

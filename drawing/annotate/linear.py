@@ -11,6 +11,7 @@ from ..sheet import Item, Measure
 from ..style import STYLE
 
 PAD = 0.5  # kept clear around a text
+UNDER_PAD = 2.5  # below "2 фаски", which must not seem to stand on another line
 ARROWS_INSIDE_FROM = 2 * STYLE.arrow + 1.1
 OUTSIDE_ARROW = STYLE.arrow + 1.8  # with its tail
 
@@ -59,12 +60,15 @@ class Span:
             spare = (self.length - self.width) / 2 - 1
             places = [(self.middle, 0.0)]
             places += [
-                (self.middle + sign * share * spare, 1.5 * share) for share in (0.5, 1) for sign in (-1, 1) if spare > 4
+                (self.middle + sign * share * spare, 4 * share**2)
+                for share in (0.5, 1)
+                for sign in (-1, 1)
+                if spare > 4
             ]
+        # A number outside a span that has ample room for it would be read as the next span's.
+        astray = self.holds_text * min(3 + 0.5 * (self.length - self.width), 25)
         for extra in (0.0, 7.0, 16.0) if far else (0.0,):
-            places += [
-                (self.outside(sign, extra), 3.0 * self.holds_text + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs
-            ]
+            places += [(self.outside(sign, extra), astray + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs]
         return places
 
 
@@ -79,7 +83,7 @@ def linear(
     start, end = min(low - beyond, text_at - half), max(high + beyond, text_at + half)
     up = -1 if span.vertical else 1  # upright text is read from the right
     label, under = span.label, span.under
-    foot = level - up * (STYLE.text_gap + under.ascent + under.descent + PAD) if under else level + up * 0.35
+    foot = level - up * (STYLE.text_gap + under.ascent + under.descent + UNDER_PAD) if under else level + up * 0.35
     head = level + up * (label.lift + label.ascent + PAD)
     wedge = STYLE.arrow if inside else -STYLE.arrow
     elements: list[Element] = [

@@ -8,7 +8,7 @@ from ...geometry.messages import msg
 from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
-from ..collisions import ARROW, EDGE, LEADER, SIGN, Element
+from ..collisions import ARROW, BODY, EDGE, LEADER, SIGN, Element
 from ..conventions import ZONE_OFFSET, pitch_line
 from ..distinct import Spot
 from ..placement import Annotation, Piece, alone
@@ -21,6 +21,7 @@ from .scene import BELOW, Scene, spread
 from .symbols import Tag, taper_tag, text_tag
 
 STROKE, ARROW_SHAFT = 8.0, 7.0  # of a cutting mark
+UNEVEN = 12.0  # by which its halves' distances from the axis may differ at no cost
 
 
 def _noted(scene: Scene, tag: Tag, tips: list[Tip], target: Target) -> Annotation:
@@ -174,15 +175,23 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     low, high = map(outline.x, section_places(scene.shaft, step))
     options: Annotation = []
     for x in spread([(low, high)], 4, 7, 1):
-        halves = []
+        cost, halves = 0.5 * abs(x - (low + high) / 2) / (high - low + 1), []
         for sign in (1, -1):
             start = outline.height(x - 0.5, x + 0.5, sign) + 2 + ZONE_OFFSET * bool(step.zone)
-            cost = 0.5 * abs(x - (low + high) / 2) / (high - low + 1)
             offsets = (0, *(tier + 2 for tier in scene.tiers))
             halves.append(
-                [_mark(label, x, sign, start + far, where, cost + 0.2 * far) for far in offsets for where in range(3)]
+                [
+                    (start + far, [_mark(label, x, sign, start + far, where, cost + 0.25 * far) for where in range(3)])
+                    for far in offsets
+                ]
             )
-        options.append(tuple(halves))
+        # The halves are chosen apart, so an empty piece carries the cost of their standing unevenly.
+        tolls: dict[int, list[Piece]] = {}
+        for (above, upper), (below, lower) in product(*halves):
+            toll = round(0.6 * max(abs(above - below) - UNEVEN, 0))
+            if toll not in tolls:
+                tolls[toll] = [Piece(toll, [(x, 0, x, 0, BODY)], list)]
+            options.append((upper, tolls[toll], lower))
     return [options]
 
 
@@ -197,7 +206,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
         (x + 1.8 + half, level + sign * 0.5),
     )[where]
     elements: list[Element] = [
-        (x - 0.9, near, x + 0.9, far, SIGN),
+        (x - 0.9, near - sign, x + 0.9, far + sign, SIGN),
         (tail, level, x, level, LEADER),
         (x - STYLE.arrow - 1.5, level - 1, x, level + 1, ARROW),
         (
@@ -230,7 +239,9 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
         low, high = step.groove_span(spot.feature)  # pyright: ignore[reportArgumentType]
         width, middle = high - low, (low + high) / 2
     r, tag, options = max(3.5, width * scale / 2 + 2), text_tag(letter, height=STYLE.letter), []
-    for sign in (1, -1):
+    # A slot that points up takes the groove off the upper side.
+    slots = [other.keyway_span for other in scene.shaft.steps if other.keyway and scene.shaft.keyways_up]
+    for sign in (-1,) if any(low < middle < high for low, high in slots) else (1, -1):
         x, y = scene.outline.x(middle), sign * step.d / 2 * scale
         item = Item("detail", (Arc((x, y), r),))
         room = [

@@ -109,7 +109,8 @@ def framed(
             shapes = (line(tip.point, *path), head, *_lines(tip.extension()), *frames.draw(left, bottom))
             return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols)]
 
-        pieces.append(Piece(tip.cost + cost + PER_MM * length, elements, draw))
+        bent_datum = 4.0 * bool(bend and frames.rows[0][0] is None)
+        pieces.append(Piece(tip.cost + cost + bent_datum + PER_MM * length, elements, draw))
     return pieces
 
 

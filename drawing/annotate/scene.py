@@ -13,6 +13,7 @@ from ..wording import Wording
 from .pointers import Tip
 
 BELOW = 0.6  # the cost of the lower side, which the lengths need
+NEAR_EDGE = 3.0  # a leader that lands nearer to a step's edge may be read as the neighbour's
 
 
 def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: float = 1.5) -> list[float]:
@@ -93,9 +94,10 @@ class Scene:
         left, right = self.outline.x(step.x), self.outline.x(step.end)
         for sign in (1, -1):
             spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
-            for x in spread(spans, 3.5, most, min(max(0.1 * (right - left) - 0.5, 0.8), 4)):
+            for x in spread(spans, 3.5, most, min(max(0.15 * (right - left) - 0.7, 0.8), 4)):
                 off_centre = abs(x - (left + right) / 2) / (right - left)
-                tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre))
+                at_edge = 1.5 * max(NEAR_EDGE - min(x - left, right - x), 0)
+                tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre + at_edge))
             if step.cone or not spans:
                 continue
             y = sign * step.d / 2 * self.outline.scale
