@@ -14,12 +14,14 @@ from .annotate.scene import Scene
 from .axis import Axis, shortened
 from .detail_view import detail_view
 from .distinct import give_letters
+from .footprint import Footprint
 from .main_view import main_view
 from .notes import requirements, requirements_view, roughness_view, table_view
 from .options import DrawingSpec
 from .orientation import as_drawn, needs_flip
 from .outline import Outline
-from .packing import Footprint, pack
+from .packing import Packing, might_fit, pack
+from .section_scales import section_scales
 from .section_view import section_view, titled
 from .shapes import Arc, Box
 from .sheet import Sheet, View
@@ -43,8 +45,7 @@ LADDER = (
 )
 ENLARGED = (4.0, 2.5, 2.0)
 SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
-SECTION_SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
-LEAST_SECTION, ROOMY_SECTION, LARGEST_SECTION = 24.0, 40.0, 90.0  # diameters on paper
+TIDY = 3.5  # a packing with more disorder is worth smaller sections
 PER_MM, SPILL = 0.2, 17.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
 
@@ -79,10 +80,7 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     composer = _Composer(shaft, options, lang)
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
     spoilt: list[Layout] = []
-    # A scale at which the annotations would crowd is tried only if no other will do.
-    for scale, name in sorted(
-        _choices(shaft, options), key=lambda choice: composer.crowding(choice[0]) > SPILL + 4 * (choice[0] == 1)
-    ):
+    for scale, name in sorted(_choices(shaft, options), key=lambda choice: composer.overcrowding(choice[0])):
         if any(scale <= other.sheet.axis.scale for other in spoilt):
             continue
         layout = composer.attempt(scale, name)
@@ -130,33 +128,40 @@ class _Composer:
             most = max(most, excess)
         return most
 
+    def overcrowding(self, scale: float) -> float:
+        """Scales at which the annotations would crowd are tried last, and the least crowded of them first."""
+        return max(self.crowding(scale) - SPILL - 4 * (scale == 1), 0)
+
     def attempt(self, scale: float, name: str) -> Layout | None:
         frame, written = frame_box(FORMATS[name]), self._written(name)
         fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
         room = frame[2] - frame[0]
         for axis in self._axes(scale, room):
+            if axis not in self.mains and self._tried_alike(axis, room):
+                continue
             likely = self._likely_footprint(axis)
             free = _area(frame) - sum(map(_area, (likely.box, *fixed)))
-            if (
-                not pack(frame, fixed, likely, [], roughly=True)
-                or self._area_of_others(scale, LEAST_SECTION) > 0.7 * free
-            ):
+            *larger, least = section_scales([self.shaft.steps[index].d for index in self.letters.sections], scale)
+            if self._area_of_others(least) > 0.7 * free or not might_fit(frame, fixed, likely, []):
                 continue
-            # Where the sheet has room to spare, small sections are enlarged.
-            roomy = self._area_of_others(scale, ROOMY_SECTION) < 0.3 * free
-            for least in (ROOMY_SECTION, LEAST_SECTION)[not roomy :]:
+            found: list[tuple[Packing, list[View]]] = []
+            # Sections are enlarged only where the sheet has room to spare.
+            for scales in (*(each for each in larger if self._area_of_others(each) < 0.3 * free), least):
                 if axis not in self.mains:
-                    if not pack(
-                        frame, fixed, likely, list(map(Footprint.of, self._others(scale, least))), roughly=True
-                    ):
+                    if not might_fit(frame, fixed, likely, list(map(Footprint.of, self._others(scale, scales)))):
                         continue
                     self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room, low=name == "A3")
-                main, clean = self.mains[axis]
-                views = [main, *self._others(scale, least, main)]
-                if offsets := pack(frame, fixed, Footprint.of(main), list(map(Footprint.of, views[1:]))):
-                    views = [view.moved(*offset) for view, offset in zip(views, offsets, strict=True)] + written
-                    sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
-                    return Layout(sheet, self.wording, clean)
+                main = self.mains[axis][0]
+                views = [main, *self._others(scale, scales, main)]
+                if packing := pack(frame, fixed, Footprint.of(main), list(map(Footprint.of, views[1:]))):
+                    found.append((packing, views))
+                    if packing.disorder <= TIDY:
+                        break
+            if found:
+                packing, views = min(found, key=lambda each: each[0].disorder)
+                views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)] + written
+                sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
+                return Layout(sheet, self.wording, self.mains[axis][1])
         return None
 
     def _axes(self, scale: float, room: float) -> Iterator[Axis]:
@@ -172,6 +177,14 @@ class _Composer:
                     yield axis
                     return
 
+    def _tried_alike(self, axis: Axis, room: float) -> bool:
+        """A view hardly longer has failed for its height, which a break will not mend."""
+        length = self.shaft.length
+        return any(
+            other.scale == axis.scale and other(length) - axis(length) < 80 and view.box[2] - view.box[0] < room - 8
+            for other, (view, _) in self.mains.items()
+        )
+
     def _likely_footprint(self, axis: Axis) -> Footprint:
         """A low guess at the room that the main view takes; it spares placing one that will not fit."""
         spans = step_lengths(Scene(Outline(self.shaft, axis), self.wording, self.letters, False)).spans
@@ -179,20 +192,23 @@ class _Composer:
             sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans)
             for x in (0.01, axis(self.shaft.length) - 0.01)
         )
-        r = self.shaft.largest_d / 2 * axis.scale + 1.5 * max(self.crowding(axis.scale) - 8, 0)
-        box = (-10.0, -r - 16 - STYLE.line_pitch * (tiers - 1), axis(self.shaft.length) + 10, r + 24)
-        return Footprint(box, (box,))
+        spill = 1.5 * max(self.crowding(axis.scale) - 8, 0)
+        r, length = self.shaft.largest_d / 2 * axis.scale + spill, axis(self.shaft.length)
+        bottom = -r - 16 - STYLE.line_pitch * (tiers - 1)
+        # The top follows the steps, so that a thin end may pass under a table.
+        parts = [(axis(s.x), bottom, axis(s.end), s.d / 2 * axis.scale + spill + 20) for s in self.shaft.steps]
+        return Footprint((-10.0, bottom, length + 10, r + 24), tuple(parts))
 
-    def _area_of_others(self, scale: float, least: float) -> float:
+    def _area_of_others(self, scales: tuple[float, ...]) -> float:
         """A low guess."""
-        sizes = [(d := self.shaft.steps[i].d) * _section_scale(d, scale, least) for i in self.letters.sections]
+        sizes = [self.shaft.steps[i].d * scale for i, scale in zip(self.letters.sections, scales, strict=True)]
         return sum((size + 30) ** 2 for size in sizes) + 55 * 45 * len(self.letters.details)
 
-    def _others(self, main_scale: float, least: float, main: View | None = None) -> list[View]:
+    def _others(self, main_scale: float, scales: tuple[float, ...], main: View | None = None) -> list[View]:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
-        for index, letter in self.letters.sections.items():
-            key = (index, scale := _section_scale(self.shaft.steps[index].d, main_scale, least))
+        for (index, letter), scale in zip(self.letters.sections.items(), scales, strict=True):
+            key = (index, scale)
             if key not in self.extras:
                 self.extras[key] = section_view(self.shaft, index, scale, self.wording, self.letters)
             views.append(titled(self.extras[key], f"{letter}–{letter}", self.wording, main_scale))
@@ -245,13 +261,6 @@ def _annotation_count(step: Step, scale: float) -> float:
     of_ends = sum(1 + bool(face.tolerance) for face in step.shoulders) + 0.7 * (bool(step.left) + bool(step.right))
     of_cuts = 3 * bool(step.keyway or step.spline) + 2 * (len(step.grooves + step.holes) + bool(step.zone))
     return of_surface + of_ends + of_cuts
-
-
-def _section_scale(d: float, scale: float, least: float) -> float:
-    """The sheet's scale, unless the section would then be under `least` across, or huge."""
-    if d * scale < least:
-        return next((s for s in reversed(SECTION_SCALES) if d * s >= least), SECTION_SCALES[0])
-    return next(s for s in SECTION_SCALES if s <= scale and (d * s <= LARGEST_SECTION or s == SECTION_SCALES[-1]))
 
 
 def _area(box: Box) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..geometry.features import SIDES
+from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
 from .annotate.diameters import continues_neighbour, diameter
 from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, step_features
@@ -22,6 +22,7 @@ from .wording import Wording
 UGLY = 60.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
 MOST_SPOTS = 3  # tried in a round
+CENTRE_NOTE = 52.0  # its width, with the leader
 
 
 def main_view(
@@ -30,10 +31,10 @@ def main_view(
     """The view, and whether it is free of collisions. `room` is the sheet's width; `low` asks to spare its height."""
     outline = Outline(shaft, axis)
     length, top = axis(shaft.length), shaft.largest_d / 2 * axis.scale
-    spare = (room - length) / 2 - 5
+    left, right = _end_room(shaft, room - length - 9)
     fences = [
         Fence((-12.0, -top - 13, length + 12, top + 24), 0.05, 0.08),
-        Fence((-spare, -top - 12.5, length + spare, top + 32), 1.0, 1.0 * low),
+        Fence((-left, -top - 12.5, length + right, top + 32), 3.0, 1.0 * low),
     ]
 
     near, wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
@@ -65,6 +66,13 @@ def main_view(
     stacked = [item for stack in stacks for item in stack.draw(near, elements_of(everything))]
     items = cleared([*outline.items, *drawn(everything), *stacked])
     return View("main", tuple(items), axis.scale), _worst(everything) < FORBIDDEN
+
+
+def _end_room(shaft: Shaft, spare: float) -> tuple[float, float]:
+    """Shares the sheet's spare width between the ends; one end must hold the centre holes' note."""
+    noted = [side for side in SIDES if isinstance(shaft.hole(side), CentreHole)]
+    more = max(spare / 2, min(CENTRE_NOTE, spare - 10)) if noted else spare / 2
+    return (spare - more, more) if noted == ["right"] else (more, spare - more)
 
 
 def _worst(placed: list[Placed]) -> float:

@@ -1,0 +1,51 @@
+"""The room that a view takes on the sheet."""
+
+from dataclasses import dataclass
+
+from ..geometry.profile import Point
+from .shapes import Box
+from .sheet import View
+
+STRIP = 14.0
+UNDER_TITLE = 33.0  # details line up by their titles, sections by their centres
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """About the view's origin: its box, and narrower boxes that follow its contour."""
+
+    box: Box
+    parts: tuple[Box, ...]
+    level: float = 0.0  # the y that lines up along a row
+    lean: float = 0.0  # from the box's middle to the x that the eye takes for the middle
+
+    @staticmethod
+    def of(view: View) -> "Footprint":
+        left, bottom, right, top = view.box
+        count = max(1, round((right - left) / STRIP))
+        width = (right - left) / count
+        lows, highs = [top] * count, [bottom] * count
+        for item in view.items:
+            for shape in item.shapes:
+                xs, ys = zip(*shape.points, strict=True)
+                low, high = min(ys), max(ys)
+                for strip in range(int((min(xs) - left) / width), min(int((max(xs) - left) / width) + 1, count)):
+                    lows[strip], highs[strip] = min(lows[strip], low), max(highs[strip], high)
+        parts = tuple(
+            (left + i * width, lows[i], left + (i + 1) * width, highs[i]) for i in range(count) if lows[i] <= highs[i]
+        )
+        part = next(item.box for item in view.items if item.kind == "outline")
+        level = 0.0 if view.kind == "section" else top - UNDER_TITLE
+        return Footprint(view.box, parts, level, 0.7 * (part[0] + part[2] - left - right) / 2)
+
+    @property
+    def width(self) -> float:
+        return self.box[2] - self.box[0]
+
+    def centred_in(self, frame: Box) -> float:
+        """The x of the box's left side at which the view looks centred."""
+        return (frame[0] + frame[2] - self.width) / 2 - self.lean
+
+    def at(self, offset: Point) -> list[Box]:
+        dx, dy = offset
+        return [(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in self.parts]
