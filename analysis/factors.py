@@ -40,7 +40,7 @@ def between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     return ys[above - 1] + (ys[above] - ys[above - 1]) * (x - xs[above - 1]) / (xs[above] - xs[above - 1])
 
 
-def _along(table: Table, argument: str, x: float, *columns: str) -> list[float]:
+def along(table: Table, argument: str, x: float, *columns: str) -> list[float]:
     return [between(x, table.column(argument), table.column(column)) for column in columns]
 
 
@@ -50,8 +50,14 @@ def concentration(notch: Notch, place: Place, sigma_b: float) -> Pair:
         return Pair(1.0, 1.0, "")
     if notch.cause in ("fillet", "shoulder", "groove"):
         return fillet_factors(notch.t, notch.r, place.d, sigma_b)
+    sigma, tau = along(NOTCHES, "sigma_b", sigma_b, *notch_columns(notch, place))
+    return Pair(sigma, tau, NOTCHES.title, notch.cause == "hole" and not 0.05 <= notch.t / place.d <= 0.25)
+
+
+def notch_columns(notch: Notch, place: Place) -> tuple[str, str]:
+    """The columns of a table of notches, for bending and for torsion."""
     step, key = place.step, place.keyed and place.keyed.keyway
-    columns = {
+    return {
         "keyway": ("disc_s" if key and key.kind == "parallel" and key.cutter_d else "end_mill_s", "keyway_t"),
         "spline": ("spline_s", "spline_t"),
         "thread": ("thread_s", "thread_t"),
@@ -59,8 +65,6 @@ def concentration(notch: Notch, place: Place, sigma_b: float) -> Pair:
         "teeth": ("thread_s", "thread_t") if step.role == "worm" else ("spline_s", "involute_t"),
         "hole": ("small_hole_s" if notch.t <= 0.15 * place.d else "large_hole_s", "hole_t"),
     }[notch.cause]
-    sigma, tau = _along(NOTCHES, "sigma_b", sigma_b, *columns)
-    return Pair(sigma, tau, NOTCHES.title, notch.cause == "hole" and not 0.05 <= notch.t / place.d <= 0.25)
 
 
 @cache
@@ -96,9 +100,9 @@ def fit_ratios(fit_class: str, d: float, sigma_b: float) -> Pair:
 
 
 @cache
-def size_factors(d: float, material: Material) -> Pair:
-    sigma, tau = _along(SIZES, "d", d, "alloy" if material.alloy else "carbon", "alloy")
-    return Pair(sigma, tau, SIZES.title, d > SIZES.rows[-1]["d"])
+def size_factors(d: float, material: Material, table: Table = SIZES) -> Pair:
+    sigma, tau = along(table, "d", d, "alloy" if material.alloy else "carbon", "alloy")
+    return Pair(sigma, tau, table.title, d > table.rows[-1]["d"])
 
 
 @cache
@@ -106,7 +110,7 @@ def surface_factors(ra: float, sigma_b: float) -> Pair:
     if ra <= SURFACES.rows[0]["ra"]:
         return Pair(1.0, 1.0, SURFACES.title)
     steel = "soft" if sigma_b <= 700 else "hard"
-    sigma, tau = _along(SURFACES, "ra", ra, f"{steel}_s", f"{steel}_t")
+    sigma, tau = along(SURFACES, "ra", ra, f"{steel}_s", f"{steel}_t")
     if ra <= SURFACES.rows[-1]["ra"]:
         return Pair(sigma, tau, SURFACES.title)
     rough = roughness_formula(ra, sigma_b)

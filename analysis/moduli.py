@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from .places import Place
 from .quantity import Quantity, derive
+from .spec import LoadedSpec
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -35,6 +36,19 @@ def on_solid(solid: "cq.Solid") -> Measure:
         )
 
     return measure
+
+
+def handbook(spec: LoadedSpec) -> Measure:
+    return by_practicum if (spec.check.method, spec.check.moduli) == ("ivanov", "handbook") else by_handbook
+
+
+def by_practicum(place: Place) -> Moduli:
+    """Its (5): rounded coefficients, and a keyway counts in the concentration factor alone."""
+    if place.bore or place.has("hole") or place.has("spline"):
+        return by_handbook(place)
+    d = Quantity("d", place.d, "mm")
+    w, wk = derive("W", "0.1 * d**3", "mm³", "(5) [3]", d=d), derive("W_k", "0.2 * d**3", "mm³", "(5) [3]", d=d)
+    return Moduli(derive("A", "pi * d**2 / 4", "mm²", d=d), w, wk)
 
 
 def by_handbook(place: Place) -> Moduli:

@@ -34,6 +34,7 @@ FUNCTIONS = {
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
 
 

@@ -72,7 +72,8 @@ def check_stiffness(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> Stiffne
     for gear in (mount for mount in mounts if mount.kind in GEARS):
         most = asked.deflection or (PER_MODULE * gear.module if gear.module else allowed)
         value = max(line.deflection(gear.at) for line in lines)
-        limits.append(Limit("deflection", msg("deflection at the gear"), gear.at, value, most, "mm"))
+        name = msg("deflection of the worm") if gear.kind == "worm" else msg("deflection at the gear")
+        limits.append(Limit("deflection", name, gear.at, value, most, "mm"))
         value = max(line.slope(gear.at) for line in lines)
         limits.append(Limit("slope", msg("slope at the gear"), gear.at, value, asked.slope or GEAR_SLOPE, "rad"))
     slopes = tuple(max(line.slope(x) for line in lines) for x in (left, right))

@@ -10,8 +10,11 @@ from .bearing_life import BearingCheck, rate_bearings
 from .couplings import Coupling, choose_couplings
 from .joints import JointCheck, check_joints
 from .loading import Loading, is_loaded, load_shaft
-from .moduli import Measure, by_handbook
+from .methods import METHODS
+from .moduli import Measure, by_handbook, handbook
+from .nuts import Tightening, tighten_ends
 from .places import Cause, Finder, Place
+from .reliability import Reliability, assess_reliability
 from .spec import LoadedSpec, SectionSpec
 from .stiffness import Stiffness, check_stiffness
 from .strength import SectionCheck, check_section
@@ -39,6 +42,8 @@ class Verification:
     joints: tuple[JointCheck, ...] = ()
     couplings: tuple[Coupling, ...] = ()
     stiffness: Stiffness | None = None
+    nuts: tuple[Tightening, ...] = ()
+    reliability: Reliability | None = None
 
     @property
     def weakest(self) -> SectionCheck | None:
@@ -62,16 +67,29 @@ def verify(shaft: Shaft, spec: LoadedSpec, loading: Loading | None, measure: Mea
         message = msg("The job has no loads, so the strength checks did not run.")
         return Verification(None, (), (Finding("not-checked", "note", message),))
     if spec.check.moduli == "handbook":
-        measure = by_handbook
+        measure = handbook(spec)
     sections = []
     for number, (place, given) in enumerate(_dangerous(shaft, spec, loading), 1):
         section = check_section(place, measure(place), loading.cases, shaft.material, spec, given)
         sections.append(replace(section, name=section.name or str(number)))
     bearings, joints = rate_bearings(loading, spec), check_joints(shaft, spec, loading)
     couplings, stiffness = choose_couplings(shaft, spec, loading), check_stiffness(shaft, spec, loading)
-    findings = [*loading.findings, *_judge(sections, spec)]
-    findings += [finding for part in (*bearings, *joints, *couplings, stiffness) if part for finding in part.findings]
-    return Verification(loading, tuple(sections), tuple(findings), bearings, joints, couplings, stiffness)
+    nuts = tighten_ends(shaft, spec.check)
+    reliability = spec.reliability and assess_reliability(shaft, loading, tuple(sections), spec.reliability)
+    parts = filter(None, (*bearings, *joints, *couplings, stiffness, *nuts, reliability))
+    findings = (*loading.findings, *_judge(sections, spec), *(finding for part in parts for finding in part.findings))
+    return Verification(loading, tuple(sections), findings, bearings, joints, couplings, stiffness, nuts, reliability)
+
+
+def compare_methods(shaft: Shaft, spec: LoadedSpec, checked: Verification) -> dict[str, list[SectionCheck]]:
+    """The same sections, loads and moduli by every method, as in the manual's table 4.5."""
+    cases, compared = checked.loading.cases if checked.loading else (), {}
+    for name in METHODS:
+        other = spec.model_copy(update={"check": spec.check.model_copy(update={"method": name})})
+        compared[name] = [
+            check_section(s.place, s.moduli, cases, shaft.material, other, s.given) for s in checked.sections
+        ]
+    return compared
 
 
 def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[Place, SectionSpec | None]]:

@@ -6,12 +6,19 @@ from ..geometry.messages import Figures, Language, Message, msg
 from .quantity import UNITS, Quantity
 
 
-def cited(source: str) -> Message | None:
-    """Bare numbers are the manual's tables, and those in brackets its formulas."""
+def cited(source: str, *, numbered: bool = False) -> Message | None:
+    """A source is a table of the manual ("3.3"), its formula ("(3.4)") or its section ("§3.1"), unless it says whose.
+
+    Tables П are those of the text on gear forces and bearings. `numbered` adds the place in the note's bibliography.
+    """
     if source in ("", "job", "solid"):
         return {"job": msg("given"), "solid": msg("measured on the model")}.get(source)
     if source.startswith("GOST "):
         return msg("GOST {number}", number=source.removeprefix("GOST "))
+    if source.startswith("["):
+        return msg("{value}", value=source)
+    if numbered and not source.endswith("]"):
+        source += " [2]" if source.startswith("П") else " [1]"
     if source.startswith("§"):
         return msg("section {number}", number=source[1:])
     return msg("formula {number}", number=source) if source.startswith("(") else msg("table {number}", number=source)

@@ -73,16 +73,19 @@ def commands(asked: Language | None) -> click.Group:
     @command("check", msg("Check the shaft and print the verdict."))
     @job
     @click.option("--json", "as_json", is_flag=True, help=say(msg("Print result.json instead of tables.")))
-    def check(job: Path, as_json: bool) -> bool:
+    @click.option("--compare", is_flag=True, help=say(msg("Show S by all the fatigue methods side by side.")))
+    def check(job: Path, as_json: bool, compare: bool) -> bool:
         from .pipeline import check
 
         result = check(job, asked)
         if as_json:
-            click.echo(result.to_json().encode("utf-8"), nl=False)  # JSON is UTF-8 on any console
+            click.echo(result.to_json(compare).encode("utf-8"), nl=False)  # JSON is UTF-8 on any console
         else:
-            from .console import print_tables, print_verdict, terminal
+            from .console import print_comparison, print_tables, print_verdict, terminal
 
             print_tables(result, terminal())
+            if compare:
+                print_comparison(result, terminal())
             print_verdict(result, terminal())
         return result.ok
 

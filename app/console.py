@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ..analysis.quantity import UNITS
+from ..analysis.reliability import shown_probability
 from ..analysis.verification import causes
 from ..geometry.findings import Finding
 from ..geometry.messages import Figures, Language, Message, msg, number
@@ -130,8 +131,24 @@ def _print_parts(result: Result, console: Console) -> None:
         _print_table(
             console, msg("Stiffness"), [("", None), x, (msg("Value"), 0), (msg("Allowed"), 0), ("", None)], rows, lang
         )
-    for coupling in (chosen for chosen in checked.couplings if chosen.name):
-        console.print(msg("Chosen: {name}.", name=coupling.name).text(lang), soft_wrap=True)
+    lines = [msg("Chosen: {name}.", name=coupling.name) for coupling in checked.couplings if coupling.name]
+    for nut in checked.nuts:
+        sizes = {"d": nut.d, "force": Figures(nut.force.value), "torque": Figures(nut.torque.value)}
+        lines.append(msg("M{d} on the end takes {force} N at a tightening torque of {torque} N·m.", **sizes))
+    if checked.reliability:
+        lines.append(msg("Probability of survival: {p}.", p=shown_probability(checked.reliability.probability)))
+    for line in lines:
+        console.print(line.text(lang), soft_wrap=True)
+
+
+def print_comparison(result: Result, console: Console) -> None:
+    compared = result.compare()
+    rows = [
+        (s.name, s.place.at, causes(s), *values)
+        for s, *values in zip(result.verification.sections, *compared.values(), strict=True)
+    ]
+    columns = [("", None), (msg("x, mm"), -2), (msg("Weakened by"), None), *((name, 2) for name in compared)]
+    _print_table(console, msg("S by each method"), columns, rows, result.lang)
 
 
 def _whole(value: float) -> float:

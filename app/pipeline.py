@@ -10,7 +10,7 @@ from ..analysis.design.designer import Design, design
 from ..analysis.loading import Loading
 from ..analysis.moduli import on_solid
 from ..analysis.verification import prepare, verify
-from ..geometry.findings import Finding, refuse
+from ..geometry.findings import Finding, refuse, within
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
 from ..geometry.rules import complete_shaft
@@ -21,7 +21,7 @@ from .language import system_language
 from .outputs import write_all
 from .result import Result
 
-FORMATS = ("step", "dxf", "svg", "pdf", "json")
+FORMATS = ("step", "dxf", "svg", "pdf", "json", "note")
 SHEET_FORMATS = {"dxf", "svg", "pdf"}
 JobOrPath = Job | str | PathLike[str]
 
@@ -118,6 +118,17 @@ def _files(result: Result, wanted: set[str], lang: Language) -> dict[str, bytes]
         from ..drawing.writers.pdf import pdf_bytes
 
         files["drawing.pdf"] = pdf_bytes(sheet, name)
+    if "note" in wanted:
+        from ..report.docx_writer import note_docx
+        from ..report.note import compose_note
+        from ..report.pdf_writer import note_pdf
+
+        reasons = result.design.reasons if result.design else ()
+        note = compose_note(
+            result.shaft, result.job, result.verification, result.diagram, reasons, result.mass, result.findings, lang
+        )
+        with result.job.source.named(), within("part"):
+            files["note.docx"], files["note.pdf"] = note_docx(note), note_pdf(note)
     if "json" in wanted:
         files["result.json"] = result.to_json().encode("utf-8")
     return files

@@ -1,7 +1,8 @@
 """What a run gives back, and result.json."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from itertools import groupby
 from math import hypot, isfinite
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..analysis.bearing_life import BearingCheck
 from ..analysis.design.designer import Design
+from ..analysis.diagrams import Station, along_shaft
 from ..analysis.joints import JointCheck
+from ..analysis.reliability import Reliability
 from ..analysis.strength import SectionCheck
-from ..analysis.verification import Verification
+from ..analysis.verification import Verification, compare_methods
 from ..geometry.findings import Finding
 from ..geometry.messages import Language
 from ..geometry.model import DENSITY, Shaft, Step
@@ -48,6 +51,15 @@ class Result:
         """In kg."""
         return self.volume * DENSITY
 
+    @cached_property
+    def diagram(self) -> list[Station]:
+        return along_shaft(self.shaft, self.job, self.verification)
+
+    def compare(self) -> dict[str, list[float | None]]:
+        """S of each section, by each method."""
+        compared = compare_methods(self.shaft, self.job, self.verification)
+        return _tidy({name: [section.s.value for section in sections] for name, sections in compared.items()})
+
     def to_dict(self) -> dict[str, Any]:
         """The contents of result.json."""
         shaft, checked = self.shaft, self.verification
@@ -60,6 +72,12 @@ class Result:
             "supports": self._supports(),
             "sections": [_section(section) for section in checked.sections],
             "stiffness": self._stiffness(),
+            "nuts": [
+                {"side": nut.side, "d": nut.d, "force": nut.force.value, "torque": nut.torque.value}
+                for nut in checked.nuts
+            ],
+            "reliability": checked.reliability and _reliability(checked.reliability),
+            "diagram": {f.name: [getattr(station, f.name) for station in self.diagram] for f in fields(Station)},
             "joints": [_joint(joint) for joint in checked.joints],
             "findings": [
                 {"code": finding.code, "severity": finding.severity, "message": finding.message.text(self.lang)}
@@ -68,8 +86,11 @@ class Result:
         }
         return _tidy(whole)
 
-    def to_json(self) -> str:
-        return json.dumps(self.to_dict(), ensure_ascii=False, indent=2) + "\n"
+    def to_json(self, compare: bool = False) -> str:
+        return (
+            json.dumps(self.to_dict() | ({"compare": self.compare()} if compare else {}), ensure_ascii=False, indent=2)
+            + "\n"
+        )
 
     def _mounts(self) -> list[dict[str, Any]]:
         forces = self.verification.loading.cases[0].forces if self.verification.loading else {}
@@ -129,6 +150,28 @@ def _bearing(rated: BearingCheck) -> dict[str, Any]:
     } | loads
 
 
+def _reliability(found: Reliability) -> dict[str, Any]:
+    return {
+        "probability": found.probability,
+        "least_d": found.least_d.value,
+        "sections": [
+            {
+                "name": section.name,
+                "at": section.place.at,
+                "quantile": chance.quantile.value,
+                "probability": chance.probability,
+            }
+            for section, chance in found.sections
+        ],
+        "joints": [
+            {"step": joint.step.number + 1, "fit": joint.fit, "probability": joint.probability}
+            | {name: getattr(joint, name).value for name in ("interference", "pressure", "torque", "hub_stress")}
+            | {"better_fit": joint.better and joint.better.fit}
+            for joint in found.joints
+        ],
+    }
+
+
 def _joint(joint: JointCheck) -> dict[str, Any]:
     return {
         "step": joint.step.number + 1,
@@ -167,7 +210,7 @@ def _section(section: SectionCheck) -> dict[str, Any]:
         "area": moduli.area.value,
         "w": moduli.w.value,
         "wk": moduli.wk.value,
-    } | {name: getattr(section, name).value for name in ("s_sigma", "s_tau", "s", "s_yield")}
+    } | {name: getattr(section, name).value for name in ("s_sigma", "s_tau", "s", "s_yield", "peak_stress")}
 
 
 def _tidy(value: Any) -> Any:

@@ -278,6 +278,7 @@ class MountSpec(Spec):
     coupling: Literal["pin", "toroidal", "none"] | None = None
     service_factor: Annotated[float, Field(strict=True, ge=1, le=5)] = 1.25
     chamfer: Size | None = None
+    hub_diameter: Length | None = None
     mass: Annotated[float, Field(strict=True, ge=0, le=1e5)] | None = None
     # For the designer.
     d: Diameter | None = None

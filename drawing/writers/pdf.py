@@ -1,6 +1,7 @@
 """PDF at true scale: strokes for the eye, with real text laid invisibly over the lettering."""
 
 import io
+from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -14,7 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 from ...geometry.profile import Point
 from .. import font
 from ..shapes import Fill, Text
-from ..sheet import Sheet
+from ..sheet import Item, Sheet
 from .strokes import CAP_HEIGHT, pen_strokes, runs
 
 INVISIBLE = 3  # PDF's text rendering mode
@@ -31,7 +32,7 @@ def ordinary_font(name: str = "DejaVuSans-Oblique") -> TTFont:
 
 
 @cache
-def _font_for(char: str) -> str:
+def font_for(char: str) -> str:
     for name in ("DejaVuSans-Oblique", "DejaVuSans", "STIXGeneral"):
         if ord(char) in ordinary_font(name).face.charToGlyph:  # pyright: ignore[reportAttributeAccessIssue]
             return name
@@ -51,7 +52,7 @@ def _write(canvas: Canvas, text: Text) -> None:
         # DejaVu has no diameter sign in italics, and a reader searches for Ø anyway.
         pieces = [run.replace("⌀", "Ø")] if drawn else list(run)
         for piece in pieces:
-            name = ordinary_font().fontName if drawn else _font_for(piece)
+            name = ordinary_font().fontName if drawn else font_for(piece)
             width = font.text_width(run if drawn else piece, size) * text.label.squeeze
             natural = pdfmetrics.stringWidth(piece, name, size / CAP_HEIGHT)
             canvas.saveState()
@@ -76,9 +77,16 @@ def pdf_bytes(sheet: Sheet, title: str) -> bytes:
     canvas.setCreator("shaftcad")
     canvas.setViewerPreference("PrintScaling", "None")
     canvas.scale(mm, mm)
+    draw_items(canvas, sheet.items)
+    canvas.save()
+    return stream.getvalue()
+
+
+def draw_items(canvas: Canvas, items: Iterable[Item]) -> None:
+    """On a canvas whose unit is the millimetre."""
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
-    for item in sheet.items:
+    for item in items:
         for pen, lines in pen_strokes(item).items():
             canvas.addLiteral(f"{pen:.3g} w {' '.join(map(_path, lines))} S")
         for shape in item.shapes:
@@ -86,5 +94,3 @@ def pdf_bytes(sheet: Sheet, title: str) -> bytes:
                 canvas.addLiteral(f"{_path(shape.points)} h f")
         for text in item.texts:
             _write(canvas, text)
-    canvas.save()
-    return stream.getvalue()

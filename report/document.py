@@ -1,0 +1,153 @@
+"""The note as a list of blocks, which the DOCX and the PDF writers only translate."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..analysis.quantity import Quantity
+from ..analysis.working import cited
+from ..drawing.sheet import View
+from ..drawing.wording import clean
+from ..geometry.messages import Figures, Language, Message, msg
+from ..geometry.model import Part
+from .formula import Row, Word, result_of, symbol, with_unit, working
+
+UNBROKEN = re.compile(r" = |Ra | \[\d\]|\d (?:mm|мм|h|ч|kg|кг|MPa|МПа)\b")  # no line ends inside these
+Line = tuple[str | Row, ...]  # text, with mathematics in it
+Cell = Message | str | float | int | Line | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    line: Line
+    leads_on: bool = False  # to a formula or a table, from which no page may part it
+
+
+@dataclass(frozen=True)
+class Equation:
+    sides: list[Row]
+    comparison: Row = ()  # "≥ [S] = 1,7"
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    rows: list[list[Line]]  # the first is the heading
+    shares: tuple[float, ...]  # of the width
+
+
+@dataclass(frozen=True)
+class Figure:
+    caption: str
+    view: View
+
+
+Block = Heading | Paragraph | Equation | Table | Figure
+
+
+@dataclass
+class Note:
+    part: Part
+    lang: Language
+    blocks: list[Block] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=lambda: [0, 0])
+    shown: set[tuple[str, float]] = field(default_factory=set)  # quantities worked out or cited already
+
+    def say(self, message: Message | str) -> str:
+        text = message if isinstance(message, str) else message.text(self.lang)
+        return UNBROKEN.sub(lambda found: found[0].replace(" ", "\u00a0"), clean(text))
+
+    def count(self, kind: type) -> int:
+        return sum(isinstance(block, kind) for block in self.blocks)
+
+    def heading(self, title: Message, level: int = 1, numbered: bool = True) -> None:
+        if numbered:
+            self.numbers = [self.numbers[0] + 1, 0] if level == 1 else [self.numbers[0], self.numbers[1] + 1]
+        number = ".".join(map(str, self.numbers[:level])) + " " if numbered else ""
+        self.blocks.append(Heading(number + self.say(title), level))
+
+    def text(self, *sentences: Message | str, leads_on: bool = False) -> None:
+        self.blocks.append(Paragraph((" ".join(map(self.say, sentences)),), leads_on))
+
+    def value(self, quantity: Quantity) -> Row:
+        return *symbol(quantity.symbol, self.lang), Word(
+            " = " + with_unit(result_of(quantity), quantity.unit, self.lang)
+        )
+
+    def forget(self) -> None:
+        """A new section or bearing is worked out afresh, even where its numbers repeat."""
+        self.shown.clear()
+
+    def work(self, lead: Message | None, *quantities: Quantity, against: tuple[str, Quantity] | None = None) -> None:
+        """Each quantity after whatever it is worked out from, then the sources of the factors in them.
+
+        `against` is a sign and the limit with which the last quantity is compared.
+        """
+        if lead:
+            source = next(filter(None, (cited(q.source, numbered=True) for q in quantities if q.formula)), None)
+            self.text(
+                msg("{lead} ({source}):", lead=lead, source=source) if source else msg("{lead}:", lead=lead),
+                leads_on=True,
+            )
+        factors: list[Quantity] = []
+
+        def visit(quantity: Quantity, comparison: Row = (), always: bool = False) -> None:
+            key = (quantity.symbol, quantity.value)
+            if key in self.shown and not always:
+                return
+            self.shown.add(key)
+            for given in quantity.inputs.values():
+                visit(given)
+            if quantity.formula or always:
+                # A result that misses its limit must not be rounded into it.
+                close = comparison and against and result_of(quantity) == against[1].value != quantity.value
+                self.blocks.append(Equation(working(quantity, self.lang, 2 if close else 0), comparison))
+            if not quantity.formula and quantity.source and (quantity.source != "job" or not quantity.unit):
+                factors.append(quantity)
+
+        for quantity in quantities:
+            last = against and quantity is quantities[-1]
+            visit(quantity, (Word(f" {against[0]} "), *self.value(against[1])) if against and last else (), always=True)
+        if factors:
+            line: list[str | Row] = [self.say(msg("Here")) + " "]
+            for factor in factors:
+                line += [self.value(factor), f" ({self.say(cited(factor.source, numbered=True) or '')})", "; "]
+            self.blocks.append(Paragraph((*line[:-1], ".")))
+
+    def values(self, lead: Message, *quantities: Quantity, sources: bool = True) -> None:
+        """Those that are only stated run on in the sentence; those that are worked out follow it."""
+        line: list[str | Row] = [self.say(msg("{lead}:", lead=lead)), " "]
+        stated, worked = [q for q in quantities if not q.formula], [q for q in quantities if q.formula]
+        for quantity, following in zip(stated, [*stated[1:], None], strict=False):
+            source = (
+                cited(quantity.source, numbered=True)
+                if sources and getattr(following, "source", None) != quantity.source
+                else None
+            )
+            line += [self.value(quantity), f" ({self.say(source)})" if source else "", "; "]
+            self.shown.add((quantity.symbol, quantity.value))
+        self.blocks.append(Paragraph((*line[:-1], (";" if worked else ".") * bool(stated)), bool(worked)))
+        self.work(None, *worked)
+
+    def table(self, title: Message, shares: tuple[float, ...], rows: list[list[Cell]]) -> None:
+        caption = self.say(msg("Table {number} – {title}", number=self.count(Table) + 1, title=title))
+        self.blocks.append(Table(caption, [[self._cell(cell) for cell in row] for row in rows], shares))
+
+    def figure(self, title: Message, view: View) -> None:
+        self.blocks.append(
+            Figure(self.say(msg("Figure {number} – {title}", number=self.count(Figure) + 1, title=title)), view)
+        )
+
+    def column(self, name: str, unit: str = "") -> Line:
+        """A table's heading: a symbol and its unit."""
+        return symbol(name, self.lang), f", {with_unit(0, unit, self.lang)[1:].strip()}" * bool(unit)
+
+    def _cell(self, cell: Cell) -> Line:
+        if isinstance(cell, int | float):
+            return (Figures(round(cell, 9), 4).text(self.lang).replace("-", "−"),)
+        return cell if isinstance(cell, tuple) else ("–" if cell is None else self.say(cell),)
