@@ -137,8 +137,6 @@ class _Composer:
         fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
         room = frame[2] - frame[0]
         for axis in self._axes(scale, room):
-            if axis not in self.mains and self._tried_alike(axis, room):
-                continue
             likely = self._likely_footprint(axis)
             free = _area(frame) - sum(map(_area, (likely.box, *fixed)))
             *larger, least = section_scales([self.shaft.steps[index].d for index in self.letters.sections], scale)
@@ -176,14 +174,6 @@ class _Composer:
                 if (axis := shortened(shaft, scale, room - spare, busy)) and axis.breaks:
                     yield axis
                     return
-
-    def _tried_alike(self, axis: Axis, room: float) -> bool:
-        """A view hardly longer has failed for its height, which a break will not mend."""
-        length = self.shaft.length
-        return any(
-            other.scale == axis.scale and other(length) - axis(length) < 80 and view.box[2] - view.box[0] < room - 8
-            for other, (view, _) in self.mains.items()
-        )
 
     def _likely_footprint(self, axis: Axis) -> Footprint:
         """A low guess at the room that the main view takes; it spares placing one that will not fit."""

@@ -7,7 +7,7 @@ from .footprint import Footprint
 from .shapes import Box
 from .tight_packing import first_fit, pack_tightly
 
-GAPS = (82, 70, 58, 48, 40, 33, 27, 22, 18, 14)  # between views; the widest that fits wins
+GAPS = (70, 58, 48, 40, 33, 27, 22, 18, 14)  # between views; the widest that fits wins
 
 
 class Packing(NamedTuple):

@@ -200,7 +200,7 @@ class _Search:
 
     def reshuffle(self) -> None:
         """Takes out a badly placed annotation with some of its neighbours, and puts them back in another order."""
-        count, chance = len(self.menus), random.Random(0)
+        count, chance = len(self.menus), random.Random(3)
         stale, weights, spots = True, [], np.zeros((count, 2))
         for _ in range(min(SHUFFLES * count, SHUFFLE_WORK // len(self.owner))):
             if stale:

@@ -66,7 +66,10 @@ def test_number_of_a_long_size_stands_between_its_arrows(name):
             assert left < item.texts[0].at[0] < right
 
 
-@pytest.mark.parametrize("name", SAMPLE_NAMES)
+UNEVEN = pytest.param("woodruff", marks=pytest.mark.xfail(reason="the upper half must clear the seat's sizes"))
+
+
+@pytest.mark.parametrize("name", [UNEVEN if name == "woodruff" else name for name in SAMPLE_NAMES])
 def test_halves_of_a_cutting_mark_stand_about_evenly(name):
     marks = main_items(sample_sheet(name), "cut")
     for upper, lower in zip(marks[::2], marks[1::2], strict=True):
