@@ -103,6 +103,15 @@ def commands(asked: Language | None) -> click.Group:
             print(say(line))
         return made.ok
 
+    @command("serve", msg("Open the editor in a browser."))
+    @click.argument("job", type=click.Path(path_type=Path, readable=False), required=False)
+    @click.option("--port", type=click.IntRange(0, 65535), help=say(msg("Without it, 8765 or any free one.")))
+    @click.option("--browser/--no-browser", default=True, help=say(msg("Whether to open the browser.")))
+    def serve(job: Path | None, port: int | None, browser: bool) -> None:
+        from .page.server import serve
+
+        serve(job, port, browser, asked)
+
     @command("new", msg("Start a job file from a template."))
     @click.argument("template", required=False)
     @click.option("-o", "--out", type=click.Path(path_type=Path), help=say(msg("The job file to write.")))

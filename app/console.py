@@ -14,6 +14,7 @@ from ..geometry.messages import Figures, Language, Message, msg, number
 from .columns import table_lines
 from .result import Result
 from .spelling import spelt
+from .verdict import SEVERITY_ORDER, figures, shown_factor, verdict
 
 SEVERITIES = {"error": (msg("error"), "bold red"), "warning": (msg("warning"), "yellow"), "note": (msg("note"), "dim")}
 Cell = Message | str | float | tuple[Message, ...] | None
@@ -53,11 +54,6 @@ def _print_table(
     console.print("\n".join(lines), end="\n\n", soft_wrap=True)
 
 
-def _factor(value: float, least: float) -> float:
-    """To two decimals; a failing factor is rounded down, so that it never prints as the required one."""
-    return floor(value * 100) / 100 if value < least else round(value, 2)
-
-
 def print_tables(result: Result, console: Console) -> None:
     lang, checked, data = result.lang, result.verification, result.to_dict()
     x, d = (msg("x, mm"), -2), (msg("d, mm"), -2)
@@ -89,8 +85,8 @@ def print_tables(result: Result, console: Console) -> None:
             s.place.d,
             causes(s),
             *(q.value for q in (s.bending, s.torque, s.s_sigma, s.s_tau)),
-            _factor(s.s.value, result.job.check.s),
-            _factor(s.s_yield.value, result.job.check.s_yield),
+            shown_factor(s.s.value, result.job.check.s),
+            shown_factor(s.s_yield.value, result.job.check.s_yield),
         )
         for s in checked.sections
     ]
@@ -156,32 +152,13 @@ def _whole(value: float) -> float:
 
 
 def print_findings(findings: Iterable[Finding], console: Console, lang: Language) -> None:
-    for finding in sorted(findings, key=lambda finding: list(SEVERITIES).index(finding.severity)):
+    for finding in sorted(findings, key=lambda finding: SEVERITY_ORDER.index(finding.severity)):
         word, style = SEVERITIES[finding.severity]
         console.print(Text.assemble((f"{word.text(lang)}: ", style), finding.message.text(lang)), soft_wrap=True)
 
 
 def print_verdict(result: Result, console: Console) -> None:
-    lang, checked = result.lang, result.verification
-    print_findings(result.findings, console, lang)
-    lines = [msg("Length {length} mm, mass {mass} kg.", length=result.shaft.length, mass=round(result.mass, 2))]
-    if (weakest := checked.weakest) and isfinite(weakest.s.value):
-        lines.append(
-            msg(
-                "The weakest section is {name} at x = {x} mm ({causes}): S = {s}, and {least} is required.",
-                name=weakest.name,
-                x=weakest.place.at,
-                causes=causes(weakest),
-                s=_factor(weakest.s.value, result.job.check.s),
-                least=result.job.check.s,
-            )
-        )
-    for line in lines:
-        console.print(line.text(lang), soft_wrap=True)
-    passed = (
-        msg("Verdict: the shaft passes every check.")
-        if checked.loading
-        else msg("Verdict: no errors; strength is not checked.")
-    )
-    verdict = passed if result.ok else msg("Verdict: the shaft FAILS; see the errors above.")
-    console.print(verdict.text(lang), style="bold green" if result.ok else "bold red", soft_wrap=True)
+    print_findings(result.findings, console, result.lang)
+    for line in figures(result):
+        console.print(line.text(result.lang), soft_wrap=True)
+    console.print(verdict(result).text(result.lang), style="bold green" if result.ok else "bold red", soft_wrap=True)

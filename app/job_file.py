@@ -4,13 +4,18 @@ import os
 import re
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
 from ..geometry.findings import InputError, Problem
 from ..geometry.messages import msg
+from .decoding import decoded, read_bytes
 from .job import Job, Source
-from .mistakes import problems_of
+from .job_shape import job_shape
+from .mistakes import MISSING, MOST_PROBLEMS, problems_of
+from .toml_repair import repaired
+from .typed_values import understood
 
 LARGEST_FILE = 1_000_000  # bytes
 
@@ -19,23 +24,52 @@ def load_job(path: str | os.PathLike[str]) -> Job:
     """Raises InputError, naming the file, the line and the remedy."""
     file = Path(path)
     with Source(file).named():
-        return parse_job(_decoded(read_bytes(file, LARGEST_FILE)), file)
+        return parse_job(decoded(read_bytes(file, LARGEST_FILE)), file)
 
 
 def parse_job(text: str, file: Path | None = None) -> Job:
     """From the text of a job file; `file` is only for messages."""
-    source = Source(file, text)
+    source = Source(file, repaired(text))
     with source.named():
+        return job_from(toml_tables(source.text)).read_from(source)
+
+
+def toml_tables(text: str) -> dict[str, Any]:
+    """Each faulty line is named and then left out, so that the mistakes after it are found too."""
+    lines, problems = text.split("\n"), []
+    while len(problems) < MOST_PROBLEMS:
         try:
-            return Job.model_validate(tomllib.loads(text)).read_from(source)
-        except ValidationError as error:
-            raise InputError(*problems_of(error, Job)) from None
+            tables = tomllib.loads("\n".join(lines))
         except (ValueError, RecursionError) as error:  # a number of thousands of digits is a plain ValueError
+            line = _line_named(str(error), text)
             message = msg(
                 'this is not valid TOML ({reason}). Write each key once, as d = 52.5 or name = "text".',
                 reason=re.sub(r" \(at .*", "", str(error)),
             )
-            raise InputError(Problem(message, line=_line_named(str(error), text))) from None
+            problems.append(Problem(message, line=line))
+            # Without a header or a bracket, the lines that follow would only show false mistakes.
+            if not line or len(text) > LARGEST_FILE / 10 or not re.fullmatch(r"[^\[\]{}]+", lines[line - 1]):
+                break
+            lines[line - 1] = ""
+        else:
+            if not problems:
+                return tables
+            try:
+                job_from(tables)
+            except InputError as error:
+                problems += [problem for problem in error.problems if problem.message != MISSING]
+            break
+    raise InputError(*problems)
+
+
+def job_from(tables: dict[str, Any], comma_is_decimal: bool = False) -> Job:
+    problems: list[Problem] = []
+    tables = understood(tables, job_shape(), (), problems, comma_is_decimal)
+    try:
+        return Job.model_validate(tables)
+    except ValidationError as error:
+        better = {problem.place: problem for problem in problems}
+        raise InputError(*(better.get(problem.place, problem) for problem in problems_of(error, Job))) from None
 
 
 def _line_named(reason: str, text: str) -> int | None:
@@ -43,27 +77,3 @@ def _line_named(reason: str, text: str) -> int | None:
         return text.rstrip().count("\n") + 1
     line = re.search(r"\(at line (\d+)", reason)
     return int(line[1]) if line else None
-
-
-def read_bytes(file: Path, most: int) -> bytes:
-    try:
-        with file.open("rb") as stream:
-            data = stream.read(most + 1)
-    except FileNotFoundError:
-        raise InputError(Problem(msg("there is no such file. Check its name and folder."), file=file)) from None
-    except (OSError, ValueError) as error:
-        if os.path.isdir(file):  # noqa: PTH112 (Path.is_dir may itself raise); Windows reports only "Permission denied"
-            raise InputError(Problem(msg("this is a folder. Name a file in it."), file=file)) from None
-        reason = getattr(error, "strerror", None) or str(error)
-        message = msg("it cannot be read ({reason}). Name a file that you may read.", reason=reason)
-        raise InputError(Problem(message, file=file)) from None
-    if len(data) > most:
-        raise InputError(Problem(msg("it is larger than {size} MB. Is it the right file?", size=most / 1e6), file=file))
-    return data
-
-
-def _decoded(data: bytes) -> str:
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(Problem(msg("it is not UTF-8 text. Save it as UTF-8."))) from None

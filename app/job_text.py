@@ -13,27 +13,27 @@ from .job import Job
 ORDER = ("part", "material", "duty", "bearings", "design", "check", "reliability", "drawing", "bore", "step", "mount")
 
 
-def _item(value: Any) -> Any:
+def toml_item(value: Any, short: bool = True) -> Any:
     """Nested tables go inline, and whole numbers lose their point."""
     if isinstance(value, dict):
-        if list(value) == ["kind"]:
+        if short and list(value) == ["kind"]:
             return value["kind"]
         table = tomlkit.inline_table()
-        table.update({key: _item(item) for key, item in value.items()})
+        table.update({key: toml_item(item) for key, item in value.items()})
         return table
     if isinstance(value, list | tuple):
         array = tomlkit.array()
-        array.extend(map(_item, value))
+        array.extend(map(toml_item, value))
         return array
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _table(keys: dict[str, Any], comments: tuple[str, ...] = ()) -> Table:
+def toml_table(keys: dict[str, Any], comments: tuple[str, ...] = ()) -> Table:
     table = tomlkit.table()
     for comment in comments:
         table.add(tomlkit.comment(comment))
     for key, value in keys.items():
-        table.add(key, _item(value))
+        table.add(key, toml_item(value))
     return table
 
 
@@ -48,7 +48,7 @@ def job_text(job: Job, reasons: tuple[tuple[Reason, ...], ...] = (), lang: Langu
     for name in dict.fromkeys((*ORDER, *tables)):
         value = tables.get(name)
         if value and isinstance(value, dict):
-            document.add(name, _table(value))
+            document.add(name, toml_table(value))
         elif value and isinstance(value, tuple):
             rows = tomlkit.aot()
             for index, keys in enumerate(value):
@@ -56,6 +56,6 @@ def job_text(job: Job, reasons: tuple[tuple[Reason, ...], ...] = (), lang: Langu
                 lines = [
                     text for r in why for text in (r.working and plain_working(r.working, lang), r.text.text(lang))
                 ]
-                rows.append(_table(keys, tuple(filter(None, lines))))
+                rows.append(toml_table(keys, tuple(filter(None, lines))))
             document.add(name, rows)
     return tomlkit.dumps(document)

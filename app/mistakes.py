@@ -12,6 +12,7 @@ from ..geometry.findings import Place, Problem
 from ..geometry.messages import Message, msg
 
 MOST_PROBLEMS = 30
+MISSING = msg("this key is missing. Add it.")
 EXPECTED = {
     "float_type": msg("a number, such as 52.5"),
     "int_type": msg("a whole number"),
@@ -67,7 +68,7 @@ def _message(details: ErrorDetails, place: Place, root: type[BaseModel]) -> Mess
             return msg("there is no such key. Did you mean {key}?", key=close[0])
         return msg("there is no such key. The keys here are: {keys}.", keys=tuple(keys))
     if kind == "missing":
-        return msg("this key is missing. Add it.")
+        return MISSING
     if kind == "literal_error" and place == ("format",):
         return msg("the file is of format {value}, which this version cannot read. Update shaftcad.", value=value)
     if kind == "literal_error":

@@ -1,18 +1,18 @@
 """From a job to its result and its files. The commands are thin wrappers over these two functions."""
 
 from collections.abc import Iterable
+from concurrent.futures import Executor
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from ..analysis.bearing_choice import choose_bearings
 from ..analysis.design.designer import Design, design
-from ..analysis.loading import Loading
 from ..analysis.moduli import on_solid
 from ..analysis.verification import prepare, verify
 from ..geometry.findings import Finding, refuse, within
 from ..geometry.messages import Language, msg
-from ..geometry.model import Shaft
+from ..geometry.model import DENSITY, Shaft
 from ..geometry.rules import complete_shaft
 from .job import Job
 from .job_file import load_job
@@ -20,9 +20,18 @@ from .kernel import load_kernel, solid_of
 from .language import system_language
 from .outputs import write_all
 from .result import Result
+from .sheet_files import SHEET_FORMATS, SheetOrder, draw_sheet, prepare_sheet
 
-FORMATS = ("step", "dxf", "svg", "pdf", "json", "note")
-SHEET_FORMATS = {"dxf", "svg", "pdf"}
+FILES = {
+    "step": ("shaft.step",),
+    "dxf": ("drawing.dxf",),
+    "svg": ("drawing.svg",),
+    "pdf": ("drawing.pdf",),
+    "json": ("result.json",),
+    "note": ("note.docx", "note.pdf"),
+    "html": ("view.html",),
+}
+FORMATS = tuple(FILES)
 JobOrPath = Job | str | PathLike[str]
 
 
@@ -36,34 +45,46 @@ def build(
     out: str | PathLike[str] | None = None,
     formats: Iterable[str] | str | None = None,
     lang: Language | None = None,
+    *,
+    draughtsman: Executor | None = None,
 ) -> Result:
     """Makes the files, and writes them into `out` if that is given. On an InputError nothing is touched.
 
     `lang` sets both the messages and the sheet. Without it messages follow the system, and the sheet the job.
+    A `draughtsman`, an executor of one process, draws the sheet while this process works on the solid.
     """
     wanted = chosen_formats(formats)
     job = job if isinstance(job, Job) else load_job(job)
     sheet_lang = lang or job.drawing.lang or "ru"
-    # All that can refuse the job comes before the kernel, which is slow to load.
     with job.source.named():
+        # What can refuse the job comes before the kernel, which is slow to load.
         job, shaft, findings, designed = resolved(job)
         loading = prepare(shaft, job)
-        layout = None
-        if wanted & SHEET_FORMATS:
-            from ..drawing.compose import lay_out_sheet
+        order = _sheet_order(shaft, job, sheet_lang, wanted)
+        if order:
+            draughtsman.submit(prepare_sheet, order) if draughtsman else prepare_sheet(order)
+        load_kernel()
+        solid = solid_of(shaft)
+        volume = solid.Volume()
+        drawing = draughtsman.submit(draw_sheet, order, volume * DENSITY) if order and draughtsman else None
+        checked = verify(shaft, job, loading, on_solid(solid))
+        findings = (*findings, *checked.findings)
+        result = Result(job, shaft, solid, volume, checked, findings, lang or system_language(), design=designed)
+        files = _solid_files(result, wanted, sheet_lang)
+        if order:
+            drawn = drawing.result() if drawing else draw_sheet(order, result.mass)
+            result = replace(result, sheet=drawn.sheet, findings=(*findings, *drawn.findings))
+            files |= drawn.files
+    if "html" in wanted:
+        from .page.html import view_html
 
-            layout = lay_out_sheet(shaft, job.drawing, sheet_lang)
-    result = replace(_checked(job, shaft, loading, findings, lang or system_language()), design=designed)
-    if layout:
-        from ..drawing.check import check_sheet
-
-        sheet = layout.finished(result.mass)
-        result = replace(result, sheet=sheet, findings=(*result.findings, *check_sheet(sheet)))
-    result = replace(result, files=_files(result, wanted, sheet_lang))
-    if out is None:
-        return result
-    write_all({Path(out) / name: data for name, data in result.files.items()})
-    return replace(result, folder=Path(out))
+        files["view.html"] = view_html(result, files["drawing.svg"], sheet_lang)
+    if "json" in wanted:
+        files["result.json"] = result.to_json().encode("utf-8")
+    files = {name: files[name] for kind in FORMATS if kind in wanted for name in FILES[kind]}
+    if out is not None:
+        write_all({Path(out) / name: data for name, data in files.items()})
+    return replace(result, files=files, folder=None if out is None else Path(out))
 
 
 def resolved(job: Job) -> tuple[Job, Shaft, list[Finding], "Design[Job] | None"]:
@@ -88,47 +109,32 @@ def chosen_formats(formats: Iterable[str] | str | None) -> set[str]:
     return wanted
 
 
-def _checked(job: Job, shaft: Shaft, loading: Loading | None, findings: list[Finding], lang: Language) -> Result:
-    load_kernel()
-    with job.source.named():
-        solid = solid_of(shaft)
-    verification = verify(shaft, job, loading, on_solid(solid))
-    return Result(job, shaft, solid, solid.Volume(), verification, (*findings, *verification.findings), lang)
-
-
-def _files(result: Result, wanted: set[str], lang: Language) -> dict[str, bytes]:
-    """Each writer is imported only if it is wanted."""
+def _title(shaft: Shaft, lang: Language) -> str:
     from ..drawing.wording import clean
 
+    return clean(shaft.part.name) or msg("Shaft").text(lang)
+
+
+def _sheet_order(shaft: Shaft, job: Job, lang: Language, wanted: set[str]) -> SheetOrder | None:
+    formats = SHEET_FORMATS & (wanted | {"svg"} if "html" in wanted else wanted)
+    return SheetOrder(shaft, job.drawing, lang, _title(shaft, lang), formats) if formats else None
+
+
+def _solid_files(result: Result, wanted: set[str], lang: Language) -> dict[str, bytes]:
+    """Each writer is imported only if it is wanted."""
     files: dict[str, bytes] = {}
-    name, sheet = clean(result.shaft.part.name) or msg("Shaft").text(lang), result.sheet
     if "step" in wanted:
         from ..geometry.step_file import step_bytes
 
-        files["shaft.step"] = step_bytes(result.solid, name)
-    if sheet and "dxf" in wanted:
-        from ..drawing.writers.dxf import dxf_bytes
-
-        files["drawing.dxf"] = dxf_bytes(sheet, result.job.drawing.font)
-    if sheet and "svg" in wanted:
-        from ..drawing.writers.svg import svg_bytes
-
-        files["drawing.svg"] = svg_bytes(sheet, name)
-    if sheet and "pdf" in wanted:
-        from ..drawing.writers.pdf import pdf_bytes
-
-        files["drawing.pdf"] = pdf_bytes(sheet, name)
+        files["shaft.step"] = step_bytes(result.solid, _title(result.shaft, lang))
     if "note" in wanted:
         from ..report.docx_writer import note_docx
         from ..report.note import compose_note
         from ..report.pdf_writer import note_pdf
 
         reasons = result.design.reasons if result.design else ()
-        note = compose_note(
-            result.shaft, result.job, result.verification, result.diagram, reasons, result.mass, result.findings, lang
-        )
-        with result.job.source.named(), within("part"):
+        parts = result.shaft, result.job, result.verification, result.diagram, reasons, result.mass, result.findings
+        note = compose_note(*parts, lang)
+        with within("part"):
             files["note.docx"], files["note.pdf"] = note_docx(note), note_pdf(note)
-    if "json" in wanted:
-        files["result.json"] = result.to_json().encode("utf-8")
     return files

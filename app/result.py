@@ -51,6 +51,12 @@ class Result:
         """In kg."""
         return self.volume * DENSITY
 
+    @property
+    def bearing_life(self) -> float | None:
+        """The shortest, in hours."""
+        lives = (rated.life.value for rated in self.verification.bearings if rated and rated.life)
+        return min(filter(isfinite, lives), default=None)
+
     @cached_property
     def diagram(self) -> list[Station]:
         return along_shaft(self.shaft, self.job, self.verification)
@@ -58,7 +64,7 @@ class Result:
     def compare(self) -> dict[str, list[float | None]]:
         """S of each section, by each method."""
         compared = compare_methods(self.shaft, self.job, self.verification)
-        return _tidy({name: [section.s.value for section in sections] for name, sections in compared.items()})
+        return tidy({name: [section.s.value for section in sections] for name, sections in compared.items()})
 
     def to_dict(self) -> dict[str, Any]:
         """The contents of result.json."""
@@ -84,7 +90,7 @@ class Result:
                 for finding in self.findings
             ],
         }
-        return _tidy(whole)
+        return tidy(whole)
 
     def to_json(self, compare: bool = False) -> str:
         return (
@@ -213,12 +219,12 @@ def _section(section: SectionCheck) -> dict[str, Any]:
     } | {name: getattr(section, name).value for name in ("s_sigma", "s_tau", "s", "s_yield", "peak_stress")}
 
 
-def _tidy(value: Any) -> Any:
+def tidy(value: Any) -> Any:
     """Nine figures, so that no rounding noise shows; an unbounded number is null."""
     if isinstance(value, dict):
-        return {key: _tidy(item) for key, item in value.items()}
+        return {key: tidy(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_tidy(item) for item in value]
+        return [tidy(item) for item in value]
     if isinstance(value, float):
         return float(f"{round(value, 10):.9g}") + 0.0 if isfinite(value) else None
     return value

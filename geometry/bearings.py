@@ -1,5 +1,6 @@
 """The catalogue of rolling bearings."""
 
+import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
@@ -73,12 +74,23 @@ def shoulder_height(r: float) -> float:
 
 
 def find_bearing(designation: str) -> Bearing:
-    """By its GOST designation; a Latin A may stand for the Cyrillic one."""
-    wanted = designation.strip().upper().replace("A", "А")
+    """By its GOST designation or its ISO twin; a Latin A may stand for the Cyrillic one."""
+    plain = re.sub(r"^(ISO|ПОДШИПНИК)|ГОСТ.*|GOST.*", "", "".join(designation.upper().split()))
+    wanted = plain.replace("A", "А")
     if wanted in catalogue():
         return catalogue()[wanted]
     known = list(catalogue())
-    twins = [row.text("gost") for row in BEARINGS if row.text("iso") == designation.strip().upper()]
+    twins = [row.text("gost") for row in BEARINGS if row.text("iso") == plain]
+    if twins and catalogue()[twins[0]].type != "angular_ball":  # those differ in their contact angle
+        return catalogue()[twins[0]]
+    if wanted + "А" in catalogue():
+        message = msg(
+            "{designation} is a tapered bearing by GOST, but a ball bearing by ISO. Write {tapered}, or {ball}.",
+            designation=wanted,
+            tapered=wanted + "А",
+            ball="46" + wanted[1:],
+        )
+        raise refuse(message)
     close = twins or get_close_matches(wanted, known, 3, 0.5) or ["208", "308", "36208", "2208", "7208А"]
     raise refuse(
         msg(

@@ -59,6 +59,14 @@ def _tabled(draft: Draft, asked: MaterialSpec) -> Material | None:
             )
             draft.findings.append(Finding("blank-too-large", "warning", message))
     given = {name: getattr(asked, name) for name in (*STRENGTHS, "psi_sigma", "psi_tau")}
+    if asked.sigma_b and asked.sigma_b < row["sigma_b"] and (left := [name for name in STRENGTHS if not given[name]]):
+        # The table's figures are for a harder steel, and would flatter this one.
+        given |= {name: float(round(row[name] * asked.sigma_b / row["sigma_b"])) for name in left}
+        message = msg(
+            "sigma_b is under the table's, so {names} are lowered in proportion. Give them if you know them.",
+            names=tuple(left),
+        )
+        draft.findings.append(Finding("strengths-scaled", "note", message))
     return Material(
         row.text("grade"),
         asked.standard or row.text("standard"),

@@ -1,0 +1,1 @@
+"""view.html and the editor: what they are sent, and the server."""

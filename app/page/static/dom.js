@@ -1,0 +1,34 @@
+"use strict";
+// Words, numbers and elements. Text always goes in as text, never as markup.
+
+const speech = { lang: "ru", words: {} };
+const byId = (id) => document.getElementById(id);
+const say = (name) => speech.words[name] ?? name;
+
+function speak(lang, words) {
+  Object.assign(speech, { lang, words });
+  document.documentElement.lang = lang;
+  for (const node of document.querySelectorAll("[data-word]")) node.textContent = say(node.dataset.word);
+  for (const node of document.querySelectorAll("[data-title]")) node.title = say(node.dataset.title);
+  for (const node of document.querySelectorAll("[data-hint]")) node.ariaLabel = node.title = say(node.dataset.hint);
+}
+
+function spelt(value) {
+  if (typeof value !== "number") return String(value ?? "");
+  const text = String(Number(value.toPrecision(10)));
+  return speech.lang === "ru" ? text.replace(".", ",") : text;
+}
+
+function element(tag, properties = {}, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children.filter((child) => child || child === 0));
+  return node;
+}
+
+/** The value at x on the broken line through (xs, values), level beyond its ends. */
+function along(xs, values, x) {
+  const next = xs.findIndex((other) => other >= x);
+  if (next <= 0) return values.at(next);
+  const share = (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
+  return values[next - 1] + share * (values[next] - values[next - 1]);
+}
