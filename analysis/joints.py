@@ -31,7 +31,7 @@ def _mm(symbol: str, value: float) -> Quantity:
     return Quantity(symbol, value, "mm")
 
 
-def _key_stresses(step: Step, torque: Quantity) -> tuple[Quantity, Quantity]:
+def _key_stresses(step: Step, torque: Quantity, hub: float | None) -> tuple[Quantity, Quantity]:
     key = step.keyway
     assert key
     if key.kind == "woodruff":
@@ -40,6 +40,8 @@ def _key_stresses(step: Step, torque: Quantity) -> tuple[Quantity, Quantity]:
         length = _mm("l_р", key.length)
     else:
         length = derive("l_р", "l - b / 2" if key.open else "l - b", "mm", l=_mm("l", key.length), b=_mm("b", key.b))
+    if hub and hub < length.value:  # only what lies under the hub bears
+        length = _mm("l_р", hub)
     sizes = {"T": torque, "d": _mm("d", 2 * step.radius(step.middle)), "l": length}
     shared = f"{2 * UNEVEN} * " * (key.count == 2)
     heights = {"h": _mm("h", key.h), "t": _mm("t_1", key.t1)}
@@ -71,8 +73,9 @@ def check_joints(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> tuple[Join
         if not (size := max(entering, leaving)):
             continue
         torque = Quantity("T", size, "N·m")
-        hub = next((mount.hub_length for mount in spec.mount if step.x <= mount.at <= step.end), None)
-        crushing, shear = _spline_stresses(step, torque, hub) if step.spline else _key_stresses(step, torque)
+        hubs = (mount.hub_length for mount in spec.mount if mount.kind != "bearing" and step.x <= mount.at <= step.end)
+        hub = next(hubs, None)
+        crushing, shear = (_spline_stresses if step.spline else _key_stresses)(step, torque, hub)
         tight = step.cone or (step.fit and not step.spline and split_field(step.fit)[0] >= "p")
         allowed = spec.check.crushing or (ON_INTERFERENCE_FIT if tight else ON_TRANSITION_FIT)
         allowed_shear, findings = spec.check.key_shear or SHEAR_SHARE * allowed, []

@@ -38,6 +38,7 @@ class Manual:
     """Formulas (3.1) to (3.5) with tables 2.12 and 3.3 to 3.8."""
 
     adds_roughness = True  # K/Kd + 1/KF - 1; the others divide by KF
+    cites = ("(3.1)", "(3.2)", "(3.3)")  # the formulas of S, Sσ and Sτ
 
     def endurance(self, material: Material, asked: MaterialSpec) -> Endurance:
         """What the job gives stands in every method."""
@@ -86,6 +87,7 @@ class Chernavsky(Manual):
     """Section 4 of the text on gear forces and bearings."""
 
     adds_roughness = False
+    cites = ("(4.2) [2]", "(4.3) [2]", "(4.4) [2]")
     KEYWAYS = Table("chernavsky_keyways", "П7", FOLDER)
     FITS = Table("chernavsky_fits", "П8", FOLDER)
     SIZES = Table("chernavsky_sizes", "П9", FOLDER)
@@ -130,6 +132,7 @@ class Ivanov(Manual):
     """Lesson 4 of the practicum."""
 
     adds_roughness = False
+    cites = ("(3) [3]", "(4) [3]", "(4) [3]")
     NOTCHES = Table("ivanov_notches", "5 [3]", FOLDER)
     FITS = Table("ivanov_fits", "5 [3]", FOLDER)
     SIZES = Table("ivanov_sizes", "3 [3]", FOLDER)

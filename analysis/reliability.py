@@ -1,7 +1,7 @@
 """Probabilities of survival, of the shaft and of its interference joints, by the reliability coursework."""
 
 from dataclasses import dataclass, replace
-from math import isfinite, prod
+from math import inf, isfinite, prod
 from statistics import NormalDist
 
 from ..geometry.findings import Finding
@@ -61,7 +61,10 @@ class Reliability:
 
 
 def _survival(factor: Quantity, of_limit: Quantity, of_load: Quantity) -> Survival:
-    return Survival(derive("U_p", "-(n - 1) / sqrt(n**2 * v**2 + w**2)", n=factor, v=of_limit, w=of_load))
+    quantile = derive("U_p", "-(n - 1) / sqrt(n**2 * v**2 + w**2)", n=factor, v=of_limit, w=of_load)
+    if not isfinite(quantile.value):  # nothing scatters, so the factor alone decides
+        quantile = replace(quantile, value=-inf if factor.value > 1 else inf)
+    return Survival(quantile)
 
 
 def _least_diameter(loading: Loading, asked: ReliabilitySpec) -> Quantity:

@@ -99,7 +99,7 @@ def check_section(
         "S_σ",
         partial,
         "",
-        "(3.2)",
+        method.cites[1],
         limit=limits.sigma_1,
         K=max((reduction.sigma for reduction in reductions), key=lambda k: k.value),
         amplitude=sigma_a,
@@ -110,7 +110,7 @@ def check_section(
         "S_τ",
         partial,
         "",
-        "(3.3)",
+        method.cites[2],
         limit=limits.tau_1,
         K=max((reduction.tau for reduction in reductions), key=lambda k: k.value),
         amplitude=tau_a,
@@ -120,7 +120,7 @@ def check_section(
     if inf in (s_sigma.value, s_tau.value):
         s = derive("S", "only", only=min(s_sigma, s_tau, key=lambda factor: factor.value))
     else:
-        s = derive("S", "Ss * St / sqrt(Ss**2 + St**2)", "", "(3.1)", Ss=s_sigma, St=s_tau)
+        s = derive("S", "Ss * St / sqrt(Ss**2 + St**2)", "", method.cites[0], Ss=s_sigma, St=s_tau)
     overload = Quantity("K_п", spec.duty.overload)
     peak = derive("σ_E", "K * sqrt((a + m)**2 + 3 * tau**2)", "MPa", "(3.6)", K=overload, a=sigma_a, m=sigma_m, tau=tau)
     s_yield = derive("S_т", "limit / peak", "", "(3.8)", limit=Quantity("σ_т", material.sigma_y, "MPa"), peak=peak)

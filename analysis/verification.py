@@ -82,12 +82,14 @@ def verify(shaft: Shaft, spec: LoadedSpec, loading: Loading | None, measure: Mea
 
 
 def compare_methods(shaft: Shaft, spec: LoadedSpec, checked: Verification) -> dict[str, list[SectionCheck]]:
-    """The same sections, loads and moduli by every method, as in the manual's table 4.5."""
+    """The same sections and loads by every method, as in the manual's table 4.5."""
     cases, compared = checked.loading.cases if checked.loading else (), {}
     for name in METHODS:
         other = spec.model_copy(update={"check": spec.check.model_copy(update={"method": name})})
+        own = handbook(other) if spec.check.moduli == "handbook" else None  # the methods' handbooks differ
         compared[name] = [
-            check_section(s.place, s.moduli, cases, shaft.material, other, s.given) for s in checked.sections
+            check_section(s.place, own(s.place) if own else s.moduli, cases, shaft.material, other, s.given)
+            for s in checked.sections
         ]
     return compared
 
