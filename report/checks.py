@@ -4,17 +4,19 @@ from math import isfinite
 
 from ..analysis.bearing_life import BearingCheck
 from ..analysis.elastic import E, G
+from ..analysis.loading import Loading
 from ..analysis.places import Notch
 from ..analysis.quantity import UNITS, Quantity, derive
 from ..analysis.reliability import HOLE, PressJoint, Reliability, shown_probability
 from ..analysis.spec import LoadedSpec
-from ..analysis.stiffness import Stiffness
+from ..analysis.stiffness import PER_MODULE, PER_SPAN, RESONANCE, Stiffness
 from ..analysis.strength import SectionCheck
 from ..analysis.verification import CAUSES, Verification, causes
 from ..drawing.wording import Wording
 from ..geometry.messages import Figures, Message, msg
 from .document import Cell, Equation, Figure, Note
-from .formula import result_of, working
+from .formula import result_of, rounded, working
+from .moments import section_moment
 
 METHOD_NAMES = {
     "manual": msg("Fatigue is checked by section 3.3 of [1]."),
@@ -51,7 +53,7 @@ def _notch(notch: Notch, d: float) -> Message:
     return CAUSES[notch.cause]
 
 
-def section(note: Note, checked: SectionCheck, spec: LoadedSpec) -> None:
+def section(note: Note, checked: SectionCheck, spec: LoadedSpec, loading: Loading) -> None:
     place = checked.place
     note.heading(
         msg("Section {name}: x = {x} mm, d = {d} mm", name=checked.name, x=round(place.at, 1), d=round(place.d, 2)), 2
@@ -62,9 +64,13 @@ def section(note: Note, checked: SectionCheck, spec: LoadedSpec) -> None:
     limits = (factor.inputs[name] for factor in (checked.s_sigma, checked.s_tau) for name in ("limit", "psi"))
     note.shown |= {(limit.symbol, limit.value) for limit in limits}  # the input data give them
     note.text(msg("Weakened by: {causes}.", causes=causes(checked)))
+    if place.has("fit") and all(reduction.notch.cause != "fit" for reduction in checked.reductions):
+        note.text(msg("This method does not count the fit of a keyed seat."))
     bent, twisted = isfinite(checked.s_sigma.value), isfinite(checked.s_tau.value)
     moduli = [checked.moduli.w, checked.moduli.wk, checked.moduli.area]
-    note.values(msg("Loads and moduli"), *[checked.bending] * bool(checked.bending.value), checked.torque, *moduli)
+    note.values(msg("Loads and moduli"), checked.torque, *moduli)
+    if checked.bending.value:
+        section_moment(note, loading, place.at)
     note.shown.add((checked.bending.symbol, checked.bending.value))
     for reduction in checked.reductions:
         lead = msg(
@@ -138,6 +144,7 @@ def joints(note: Note, checked: Verification) -> None:
     for nut in checked.nuts:
         note.forget()
         note.heading(msg("Tightening the thread {name}", name=wording.thread(nut.d, nut.thread).text), 2)
+        note.assumed("σ_эк f", nut.torque)
         note.work(msg("Force and torque, by lesson 2 of [3]"), nut.force, nut.torque)
         note.work(msg("Stresses in the thread"), nut.crushing, nut.shear)
     for coupling in (chosen for chosen in checked.couplings if chosen.name):
@@ -163,17 +170,44 @@ def stiffness(note: Note, found: Stiffness, spec: LoadedSpec) -> None:
     sizes = {name: Quantity(name, 1.0) for name in ("M", "E", "J", "T", "l", "G", "J_p")}
     for name, formula in (("1/ρ", "M / (E * J)"), ("φ", "T * l / (G * J_p)")):
         note.blocks.append(Equation(working(derive(name, formula, **sizes), note.lang)[:2]))
-    head: list[Cell] = [msg("Quantity"), note.column("x", "mm"), msg("Value"), msg("Allowed"), msg("Unit")]
-    rows: list[list[Cell]] = [
-        [s.name, s.at, *(Figures(v).text(note.lang) for v in (s.value, s.allowed)), UNITS[s.unit]] for s in found.limits
+    head: list[Cell] = [
+        msg("Quantity"),
+        note.column("x", "mm"),
+        msg("Value"),
+        msg("Allowed"),
+        msg("Unit"),
+        msg("Holds"),
     ]
-    note.table(msg("Deflections, slopes and twist"), (4, 1.2, 1.6, 2, 1.4), [head, *rows])
+    rows: list[list[Cell]] = [
+        [
+            s.name,
+            s.at,
+            *(Figures(round(v, 7)).text(note.lang) for v in (s.value, s.allowed)),
+            UNITS[s.unit],
+            msg("yes") if s.value <= s.allowed else msg("no"),
+        ]
+        for s in found.limits
+    ]
+    if not spec.check.deflection:
+        note.text(
+            msg(
+                "The allowed deflection is {gear} of the module at a gear or a worm whose module is known, "
+                "and otherwise {span} of the span.",
+                gear=PER_MODULE,
+                span=Figures(PER_SPAN),
+            )
+        )
+    note.table(msg("Deflections, slopes and twist"), (4.4, 1.1, 2, 2, 1.45, 1.15), [head, *rows])
     masses = tuple(msg("{mass} kg at x = {x} mm", mass=Figures(mass), x=x) for x, mass in found.masses if mass)
     note.text(
         msg("Figure {number} shows the deflection.", number=note.count(Figure) + 1),
-        msg("On rigid supports the first critical speed is {speed} rpm.", speed=round(found.critical_speed, -1)),
+        msg("On rigid supports the first critical speed is {speed} rpm.", speed=rounded(found.critical_speed, 4, 0)),
         *[msg("Besides the shaft's own mass it counts {masses}.", masses=masses)] * bool(masses),
     )
+    if speed := spec.duty.shaft_speed:
+        critical = Quantity("n_кр", found.critical_speed, "rpm")
+        share = derive("k", "n / critical", n=Quantity("n", speed, "rpm"), critical=critical)
+        note.work(msg("Margin from resonance"), share, against=at_most(share, "[k]", RESONANCE[0]))
 
 
 def _press_joint(note: Note, joint: PressJoint) -> None:
@@ -188,6 +222,7 @@ def _press_joint(note: Note, joint: PressJoint) -> None:
         ),
         2,
     )
+    note.assumed("D l Rz f K σ_т2 ν_f ν_T ν_t", joint.holding.quantile, joint.hub.quantile)
     note.work(msg("Mean interference and pressure"), joint.interference, joint.pressure)
     note.work(msg("Holding by friction"), joint.torque, joint.holding.quantile)
     note.work(msg("Strength of the hub"), joint.hub_stress, joint.hub.quantile)
@@ -215,6 +250,8 @@ def reliability(note: Note, found: Reliability) -> None:
     note.forget()
     note.work(msg("The least diameter by the equivalent moment, after [4]"), found.least_d)
     note.heading(msg("Survival in fatigue"), 2)
+    if found.sections:
+        note.assumed("ν_1 ν_2 ν_3 ν_a", found.sections[0][1].quantile)
     for checked, chance in found.sections:
         note.work(msg("Quantile of section {name}", name=checked.name), chance.quantile)
     rows: list[list[Cell]] = [

@@ -9,7 +9,7 @@ from ..drawing.sheet import View
 from ..drawing.wording import clean
 from ..geometry.messages import Figures, Language, Message, msg
 from ..geometry.model import Part
-from .formula import Row, Word, result_of, symbol, with_unit, working
+from .formula import Row, Word, result_of, rounded, symbol, with_unit, working
 
 UNBROKEN = re.compile(r" = |Ra | \[\d\]|\d (?:mm|мм|h|ч|kg|кг|MPa|МПа)\b")  # no line ends inside these
 Line = tuple[str | Row, ...]  # text, with mathematics in it
@@ -48,6 +48,15 @@ class Figure:
 
 
 Block = Heading | Paragraph | Equation | Table | Figure
+
+
+def _figures_to_tell(quantity: Quantity, limit: float) -> int:
+    """How many more figures keep a result from being rounded onto its limit, or across it."""
+    for extra in range(5):
+        shown = result_of(quantity, None, extra)
+        if (shown < limit, shown > limit) == (quantity.value < limit, quantity.value > limit):
+            return extra
+    return 0
 
 
 @dataclass
@@ -104,9 +113,8 @@ class Note:
             for given in quantity.inputs.values():
                 visit(given)
             if quantity.formula or always:
-                # A result that misses its limit must not be rounded into it.
-                close = comparison and against and result_of(quantity) == against[1].value != quantity.value
-                self.blocks.append(Equation(working(quantity, self.lang, 2 if close else 0), comparison))
+                extra = _figures_to_tell(quantity, against[1].value) if comparison and against else 0
+                self.blocks.append(Equation(working(quantity, self.lang, extra), comparison))
             if not quantity.formula and quantity.source and (quantity.source != "job" or not quantity.unit):
                 factors.append(quantity)
 
@@ -116,7 +124,7 @@ class Note:
         if factors:
             line: list[str | Row] = [self.say(msg("Here")) + " "]
             for factor in factors:
-                line += [self.value(factor), f" ({self.say(cited(factor.source, numbered=True) or '')})", "; "]
+                line += [self.value(factor), self._citation(cited(factor.source, numbered=True)), "; "]
             self.blocks.append(Paragraph((*line[:-1], ".")))
 
     def values(self, lead: Message, *quantities: Quantity, sources: bool = True) -> None:
@@ -129,10 +137,19 @@ class Note:
                 if sources and getattr(following, "source", None) != quantity.source
                 else None
             )
-            line += [self.value(quantity), f" ({self.say(source)})" if source else "", "; "]
+            line += [self.value(quantity), self._citation(source), "; "]
             self.shown.add((quantity.symbol, quantity.value))
         self.blocks.append(Paragraph((*line[:-1], (";" if worked else ".") * bool(stated)), bool(worked)))
         self.work(None, *worked)
+
+    def assumed(self, symbols: str, *results: Quantity) -> None:
+        """States those of the results' inputs, however deep, that nothing else explains. Spaces part the symbols."""
+        found, pending = {}, list(results)
+        while pending:
+            quantity = pending.pop()
+            found[quantity.symbol] = quantity
+            pending += quantity.inputs.values()
+        self.values(msg("Assumed"), *(found[name] for name in symbols.split()))
 
     def table(self, title: Message, shares: tuple[float, ...], rows: list[list[Cell]]) -> None:
         caption = self.say(msg("Table {number} – {title}", number=self.count(Table) + 1, title=title))
@@ -147,7 +164,13 @@ class Note:
         """A table's heading: a symbol and its unit."""
         return symbol(name, self.lang), f", {with_unit(0, unit, self.lang)[1:].strip()}" * bool(unit)
 
+    def _citation(self, source: Message | None) -> str:
+        text = self.say(source or "")
+        return text and (f" {text}" if text.startswith("[") else f" ({text})")
+
     def _cell(self, cell: Cell) -> Line:
         if isinstance(cell, int | float):
-            return (Figures(round(cell, 9), 4).text(self.lang).replace("-", "−"),)
+            return (
+                Figures(rounded(round(cell, 9), 4) if abs(cell) < 1000 else cell, 4).text(self.lang).replace("-", "−"),
+            )
         return cell if isinstance(cell, tuple) else ("–" if cell is None else self.say(cell),)

@@ -234,7 +234,7 @@ def shear_figure(plate: Plate) -> View:
 
 def deflection_figure(plate: Plate) -> View:
     plate.outline()
-    plate.diagram("f", "µm", lambda s: 1000 * s.deflection, 22)
+    plate.diagram("f", "mm", lambda s: s.deflection, 22)
     return plate.view()
 
 

@@ -10,11 +10,12 @@ from ..analysis.quantity import UNITS, Quantity, derive
 from ..geometry.messages import Language, number
 
 MOST_DECIMALS = {"N": 1, "N·m": 2, "h": 0}  # so that what is zero but for rounding prints as zero
+FIGURES = {"mm³": 5}  # where the usual four would end a modulus in a false zero
 FUNCTION_NAMES = {"ru": {"tan": "tg", "atan": "arctg"}, "en": {"atan": "arctan"}}
 # Subscripts that abbreviate Russian words, and what stands for them in an English note.
 ENGLISH_SUBSCRIPTS = {
     "в": "u", "г": "h", "т": "y", "т2": "y2", "п": "b", "к": "w", "бп": "sb", "бк": "sw", "б": "s", "р": "w",
-    "см": "cr", "ср": "s", "зат": "t", "зав": "t", "эк": "eq", "экв": "eq", "-1д": "-1d",
+    "см": "cr", "ср": "s", "зат": "t", "зав": "t", "эк": "eq", "экв": "eq", "-1д": "-1d", "кр": "cr",
 }  # fmt: skip
 ENGLISH_SYMBOLS = {"M_в": "M_v", "K_т": "K_t", "K_п": "K_o", "D_ср": "D_m", "K_р": "K_d", "T_р": "T_d"}
 
@@ -68,19 +69,20 @@ def symbol(name: str, lang: Language) -> Row:
 def rounded(value: float, figures: int, most_decimals: int = 12) -> float:
     if not value or not isfinite(value):
         return value
-    return round(value, min(figures - 1 - floor(log10(abs(value))), most_decimals)) + 0.0
+    # The nudge rounds a half away from zero, as people do, whatever its binary digits.
+    return round(value * (1 + 1e-14), min(figures - 1 - floor(log10(abs(value))), most_decimals)) + 0.0
 
 
 def result_of(quantity: Quantity, value: float | None = None, extra: int = 0) -> float:
-    """As it is printed: four figures, or three for a computed factor. What the job gave is left as it is."""
+    """As it is printed: four figures; three for a computed factor, five for a modulus. The job's are kept."""
     if quantity.source == "job" and not quantity.formula:
         return rounded(quantity.value, 7)
-    figures = extra + (3 if quantity.formula and not quantity.unit else 4)
+    figures = extra + (3 if quantity.formula and not quantity.unit else FIGURES.get(quantity.unit, 4))
     return rounded(quantity.value if value is None else value, figures, MOST_DECIMALS.get(quantity.unit, 12))
 
 
 def spelt(value: float, lang: Language) -> str:
-    return number(value, lang, 10).replace("-", "−") if isfinite(value) else "∞"
+    return number(value, lang, 10).replace("-", "−") if isfinite(value) else "−" * (value < 0) + "∞"
 
 
 def with_unit(value: float, unit: str, lang: Language) -> str:
@@ -91,7 +93,10 @@ def put_in(quantity: Quantity, extra: int) -> dict[str, float]:
     """The inputs, to as few figures as still give the printed result on a calculator."""
     values: dict[str, float] = {}
     for figures in range(4, 13):
-        values = {name: rounded(given.value, figures) for name, given in quantity.inputs.items()}
+        values = {
+            name: rounded(given.value, max(figures, FIGURES.get(given.unit, 0)))
+            for name, given in quantity.inputs.items()
+        }
         values = {name: round(value, 9) for name, value in values.items()}
         again = derive("", quantity.formula, **{name: Quantity("", value) for name, value in values.items()})
         if result_of(quantity, again.value, extra) == result_of(quantity, None, extra):

@@ -7,13 +7,13 @@ from ..analysis.methods import METHODS
 from ..analysis.quantity import Quantity, derive
 from ..analysis.spec import LoadedSpec
 from ..analysis.torque import GEARS, duty_speed, duty_torque
-from ..analysis.verification import Verification
 from ..drawing.title_block import material_name
 from ..drawing.wording import Wording
-from ..geometry.messages import Figures, msg
+from ..geometry.messages import msg
 from ..geometry.model import Shaft
 from .document import Cell, Note
 
+NUMERO = {"ru": "№", "en": "No."}
 KINDS = {
     "bearing": msg("bearing"),
     "spur": msg("spur gear"),
@@ -41,7 +41,7 @@ ROLES = {
 }
 
 
-def input_data(note: Note, shaft: Shaft, spec: LoadedSpec) -> None:
+def input_data(note: Note, shaft: Shaft, spec: LoadedSpec, loading: Loading | None) -> None:
     note.heading(msg("Input data"))
     duty, material = spec.duty, shaft.material
     if given := [quantity for quantity in (duty_speed(duty), duty_torque(duty)) if quantity]:
@@ -57,6 +57,7 @@ def input_data(note: Note, shaft: Shaft, spec: LoadedSpec) -> None:
     note.values(
         msg("The material is {name}", name=material_name(shaft, Wording(note.lang))), *strengths, *vars(limits).values()
     )
+    note.text(msg("x runs along the axis from the shaft's left end, y upward, and z toward the viewer."))
     if spec.mount:
         head: list[Cell] = [
             msg("Part"),
@@ -65,11 +66,13 @@ def input_data(note: Note, shaft: Shaft, spec: LoadedSpec) -> None:
             msg("Pitch diameter, mm"),
             msg("Width, mm"),
         ]
+        # The loading has completed the gears' sizes from their teeth.
+        loaded = loading.cases[0].forces if loading else {}
+        mounts = (loaded[n].mount if n in loaded else mount for n, mount in enumerate(spec.mount))
         rows: list[list[Cell]] = [
             [KINDS[m.kind], m.at, m.designation, m.pitch_diameter, m.hub_length]
-            for m in sorted(spec.mount, key=lambda m: m.at)
+            for m in sorted(mounts, key=lambda m: m.at)
         ]
-        note.text(msg("x runs along the axis from the shaft's left end, y upward, and z toward the viewer."))
         note.table(msg("Parts on the shaft"), (3, 1.3, 2.2, 2.2, 1.8), [head, *rows])
 
 
@@ -100,7 +103,7 @@ def construction(note: Note, shaft: Shaft, reasons: tuple[tuple[Reason, ...], ..
     )
     wording = Wording(note.lang, "field")
     head: list[Cell] = [
-        "№",
+        NUMERO[note.lang],
         msg("Step"),
         note.column("x", "mm"),
         msg("Diameter"),
@@ -118,7 +121,7 @@ def construction(note: Note, shaft: Shaft, reasons: tuple[tuple[Reason, ...], ..
                 step.number + 1,
                 ROLES[step.role],
                 step.x,
-                wording.diameter(step).text.lstrip("⌀"),
+                wording.diameter(step).text.lstrip("⌀") + " (1:10)" * bool(step.cone and not step.gear),
                 step.length,
                 step.ra or shaft.ra,
                 name,
@@ -197,7 +200,7 @@ def loads_and_reactions(note: Note, loading: Loading) -> None:
             b=b,
         )
     )
-    head: list[Cell] = ["№", note.column("x", "mm"), *(note.column(f"F_{axis}", "N") for axis in "xyz")]
+    head: list[Cell] = [NUMERO[note.lang], note.column("x", "mm"), *(note.column(f"F_{axis}", "N") for axis in "xyz")]
     head += [note.column(f"M_{axis}", "N·m") for axis in "xyz"]
     rows: list[list[Cell]] = [
         [n, load.at, *(round(v, 2) for v in (*load.force, *load.moment))] for n, load in enumerate(first.beam.loads, 1)
@@ -237,44 +240,3 @@ def loads_and_reactions(note: Note, loading: Loading) -> None:
             reactions = (round(value, 1) for load in case.beam.reactions for value in load.force[1:])
             rows.append([number, msg("{value}", value=tuple(conditions)), *reactions])
         note.table(msg("Reactions in each load case"), (1.1, 3, 1.2, 1.2, 1.2, 1.2), [head, *rows])
-
-
-def peak_moments(note: Note, checked: Verification) -> None:
-    """Where the equivalent moment is largest, from the loads to the left of that place."""
-    assert checked.loading
-    beam = checked.loading.cases[0].beam
-    loads = [*((str(n), load) for n, load in enumerate(beam.loads, 1)), *zip("AB", beam.reactions, strict=True)]
-    places = ((load.at, side, beam.internal(load.at, side)) for _, load in loads for side in ("left", "right"))
-    x, side, forces = max(places, key=lambda place: place[2].bending ** 2 + 0.75 * place[2].torque ** 2)
-    left = [(name, load) for name, load in loads if load.at < x or (load.at == x and side == "right")]
-    moments = []
-    for symbol, plane, about, sign in (("M_в", 1, 2, "-"), ("M_г", 2, 1, "+")):
-        inputs, terms = {}, []
-        for name, load in left:
-            if abs(load.force[plane]) > 1e-6 and load.at < x:
-                label = f"R_{name}{'xyz'[plane]}" if name in "AB" else f"F_{'xyz'[plane]}{name}"
-                inputs |= {
-                    f"F{name}": Quantity(label, load.force[plane]),
-                    f"c{name}": Quantity(f"c_{name}", (x - load.at) / 1000),
-                }
-                terms.append(f"+ F{name} * c{name}")
-            if abs(load.moment[about]) > 1e-9:
-                inputs[f"M{name}"] = Quantity(f"M_{'xyz'[about]}{name}", load.moment[about])
-                terms.append(f"{sign} M{name}")
-        moments.append(
-            derive(symbol, " ".join(terms).removeprefix("+ "), "N·m", **inputs)
-            if terms
-            else Quantity(symbol, 0.0, "N·m")
-        )
-    bending = derive("M", "sqrt(v**2 + h**2)", "N·m", v=moments[0], h=moments[1])
-    equivalent = derive(
-        "M_экв", "sqrt(M**2 + 0.75 * T**2)", "N·m", "(3.7)", M=bending, T=Quantity("T", abs(forces.torque))
-    )
-    note.work(
-        msg(
-            "The equivalent moment is largest at x = {x} mm; c is a force's distance from there, in metres",
-            x=Figures(x, 5),
-        ),
-        *moments,
-        equivalent,
-    )

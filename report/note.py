@@ -10,7 +10,7 @@ from ..analysis.verification import Verification, causes
 from ..geometry.findings import Finding
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
-from . import checks, figures, loads
+from . import checks, figures, loads, moments
 from .document import Cell, Figure, Note
 from .formula import rounded
 
@@ -34,7 +34,7 @@ def compose_note(
     lang: Language,
 ) -> Note:
     note = Note(shaft.part, lang)
-    loads.input_data(note, shaft, spec)
+    loads.input_data(note, shaft, spec, checked.loading)
     loads.construction(note, shaft, reasons, mass)
     if checked.loading and checked.stiffness:
 
@@ -42,7 +42,7 @@ def compose_note(
             return figures.Plate(shaft, checked, stations, lang)
 
         loads.loads_and_reactions(note, checked.loading)
-        loads.peak_moments(note, checked)
+        moments.peak_moment(note, checked.loading)
         note.text(
             msg(
                 "Figures {first} and {second} show the moments and the shear forces. "
@@ -69,7 +69,7 @@ def compose_note(
             ),
         )
         for section in checked.sections:
-            checks.section(note, section, spec)
+            checks.section(note, section, spec, checked.loading)
         note.figure(
             msg("Equivalent stress at the nominal load, and the fatigue factor, cut off where it is large"),
             figures.strength_figure(plate(), spec.check.s),
@@ -93,7 +93,11 @@ def compose_note(
 
 def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: list[Finding]) -> None:
     note.heading(msg("Summary and conclusion"))
-    failed = any(finding.severity == "error" for finding in findings)
+    verdict = msg("The shaft passes every check.")
+    if any(finding.severity == "error" for finding in findings):
+        verdict = msg("The shaft fails the checks named below.")
+    elif any(finding.severity == "warning" or finding.code == "twist" for finding in findings):
+        verdict = msg("The shaft passes the binding checks, with the remarks below.")
 
     def factor(value: float, least: float) -> float:
         return floor(100 * value) / 100 if value < least else rounded(value, 3)
@@ -111,13 +115,13 @@ def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: l
         for s in checked.sections:
             holds = s.s.value >= spec.check.s and s.s_yield.value >= spec.check.s_yield
             factors = factor(s.s.value, spec.check.s), factor(s.s_yield.value, spec.check.s_yield)
-            moments = round(s.bending.value, 1), round(s.torque.value, 1)
+            borne = round(s.bending.value, 1), round(s.torque.value, 1)
             rows.append(
                 [
                     s.name,
                     round(s.place.at, 1),
                     msg("{value}", value=causes(s)),
-                    *moments,
+                    *borne,
                     *factors,
                     msg("yes") if holds else msg("no"),
                 ]
@@ -138,10 +142,7 @@ def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: l
             rated.life.value for rated in checked.bearings if rated and rated.life and isfinite(rated.life.value)
         ]:
             sentences.append(msg("The shortest life of a bearing is {life} h.", life=rounded(min(lives), 4, 0)))
-        note.text(
-            *sentences,
-            msg("The shaft fails the checks named below.") if failed else msg("The shaft passes every check."),
-        )
+        note.text(*sentences, verdict)
     for finding in sorted(findings, key=lambda finding: ("error", "warning", "note").index(finding.severity)):
         if finding.code != "bearing-chosen":
             note.text(finding.message)
