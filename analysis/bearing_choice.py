@@ -14,12 +14,25 @@ from .spec import LoadedSpec
 AnySpec = TypeVar("AnySpec", bound=LoadedSpec)
 DEFAULT_LIFE = 10_000.0  # h, as in the examples of the text on gear forces and bearings
 PREFERENCE = ("deep_groove", "angular_ball", "tapered", "cylindrical")  # between bearings of one size
+ANGULAR = ("angular_ball", "tapered")
+
+
+def _types(spec: LoadedSpec) -> tuple[str, ...]:
+    if spec.bearings.type:
+        return (spec.bearings.type,)
+    kinds = {mount.kind for mount in spec.mount}
+    # Plain rollers on both supports let the shaft float, which only herringbone teeth then hold.
+    floating = ("cylindrical",) * ("herringbone" in kinds)
+    if given := next(filter(None, map(bearing_of, spec.mount)), None):
+        return ("deep_groove", *floating) if given.type == "cylindrical" else (given.type,)
+    if kinds & {"bevel", "worm", "wormwheel"} or spec.bearings.arrangement:  # their mesh is adjusted along the axis
+        return ANGULAR
+    return ("deep_groove",) if any(mount.fixed for mount in spec.mount) else ("deep_groove", *ANGULAR, *floating)
 
 
 def candidates(spec: LoadedSpec, d: float) -> list[Bearing]:
-    """Lightest first. Bevel and worm gears must be held along the axis, which takes angular bearings."""
-    held = any(mount.kind in ("bevel", "worm", "wormwheel") for mount in spec.mount) or spec.bearings.arrangement
-    types = (spec.bearings.type,) if spec.bearings.type else PREFERENCE[1:3] if held else PREFERENCE
+    """Lightest first."""
+    types = _types(spec)
     found = [bearing for bearing in catalogue().values() if bearing.d == d and bearing.type in types]
     return sorted(found, key=lambda bearing: (bearing.bulk, PREFERENCE.index(bearing.type), bearing.angle))
 
@@ -38,13 +51,18 @@ def _fits(shaft: Shaft, mount: MountSpec, bearing: Bearing) -> bool:
     return not any(step.d > bearing.d and step.x < high and step.end > low for step in shaft.steps)
 
 
-def choose_bearings(shaft: Shaft, spec: AnySpec, *, within_seats: bool = True) -> tuple[AnySpec, list[Finding]]:
-    """Seats of one diameter get one bearing. If none lasts, the one that comes nearest, for the check to report."""
+def choose_bearings(
+    shaft: Shaft, spec: AnySpec, *, within_seats: bool = True, always: bool = False
+) -> tuple[AnySpec, list[Finding]]:
+    """Seats of one diameter get one bearing. If none lasts, the one that comes nearest, for the check to report.
+
+    A job with no speed is left alone, unless `always`: then the static rating decides.
+    """
     options: dict[int, list[Bearing]] = {}
     for number, mount in enumerate(spec.mount):
         if is_open(mount) and (seat := shaft.step_at(mount.at)).role == "bearing":
             options[number] = candidates(spec, seat.d)
-    if not (is_loaded(spec) and spec.duty.shaft_speed and options and all(options.values())):
+    if not (is_loaded(spec) and (always or spec.duty.shaft_speed) and options and all(options.values())):
         return spec, []
     first, *other = options.values()
     pairs = [(a, *(b,) * len(other)) for a in first for b in (other[0] if other else [a])]

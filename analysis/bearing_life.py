@@ -8,7 +8,7 @@ from ..geometry.findings import Finding
 from ..geometry.messages import msg
 from ..geometry.table import Table
 from .factors import FOLDER, between
-from .loading import Case, Loading, Support
+from .loading import Case, Loading, Support, are_opposed
 from .quantity import Quantity, derive
 from .spec import LoadedSpec
 from .torque import duty_speed
@@ -65,7 +65,7 @@ def _loads(
     radial = [Quantity(f"R_{name}", hypot(*load.force[1:]), "N") for name, load in zip("AB", reactions, strict=True)]
     holder = int(abs(reactions[1].force[0]) > abs(reactions[0].force[0]))
     thrust = Quantity("F_a", abs(reactions[holder].force[0]), "N")
-    opposed = not any(support.mount and support.mount.fixed for support in supports)
+    opposed = are_opposed(supports)
     axial = [0.0, 0.0]
     induced, found = [], []
     for _ in range(6 if any(s.bearing and s.bearing.type == "angular_ball" for s in supports) else 1):  # e follows Fa

@@ -73,6 +73,10 @@ def mount_forces(mount: MountSpec, torque: float, reverse: bool) -> Forces:
         fr, fa = _worm(mount, ft, screw)
     else:
         fr, fa = _cylindrical(mount, ft, screw)
+    if reverse and mount.kind == "bevel" and mount.helix_angle and mount.fr is not None and mount.fa is not None:
+        return Forces(mount, torque, ft, *_spiral_reversed(mount), pitch_d / 2)
+    if reverse and mount.kind == "bevel" and mount.helix_angle:  # one given force does not settle the other way's
+        return Forces(mount, torque, ft, fr, fa, pitch_d / 2)
     if mount.fa is not None:
         fa = _force("F_a", mount.fa * (-1 if reverse and mount.kind != "bevel" else 1))
     return Forces(mount, torque, ft, fr if mount.fr is None else _force("F_r", mount.fr), fa, pitch_d / 2)
@@ -93,17 +97,32 @@ def _cylindrical(mount: MountSpec, ft: Quantity, screw: int) -> tuple[Quantity, 
         raise refuse(msg("the helix angle is missing. Add helix_angle, in degrees."))
     beta = Quantity("β", angle or 0.0, "°")
     fr = derive("F_r", "Ft * tan(alpha) / cos(beta)", "N", Ft=ft, alpha=PRESSURE_ANGLE, beta=beta)
-    return fr, derive(
-        "F_a", _signed(screw, "Ft * tan(beta)"), "N", Ft=ft, beta=beta
-    ) if mount.kind == "helical" else none
+    if mount.kind == "herringbone":
+        return fr, none
+    return fr, derive("F_a", _signed(screw, "Ft * tan(beta)"), "N", Ft=ft, beta=beta)
+
+
+def _cone(mount: MountSpec) -> Quantity:
+    if not mount.cone_angle:
+        raise refuse(msg("a bevel gear needs its pitch cone. Add cone_angle, in degrees."))
+    return Quantity("δ", mount.cone_angle, "°")
+
+
+def _spiral_reversed(mount: MountSpec) -> tuple[Quantity, Quantity]:
+    """From the given forces: their part along the pitch cone turns round, and the part across it stays."""
+    away = -1 if mount.apex == "right" else 1
+    given = {"Fr": _force("F_r0", mount.fr), "Fa": _force("F_a0", away * (mount.fa or 0)), "delta": _cone(mount)}
+    axial = "(Fr * sin(2 * delta) - Fa * cos(2 * delta))"
+    return (
+        derive("F_r", "Fr * cos(2 * delta) + Fa * sin(2 * delta)", "N", **given),
+        derive("F_a", _signed(away, axial), "N", **given),
+    )
 
 
 def _bevel(mount: MountSpec, ft: Quantity, screw: int) -> tuple[Quantity, Quantity]:
     """The flanks push the wheel away from its apex; a spiral adds a push along the pitch cone."""
-    if not mount.cone_angle:
-        raise refuse(msg("a bevel gear needs its pitch cone. Add cone_angle, in degrees."))
     away = -1 if mount.apex == "right" else 1
-    sizes = {"Ft": ft, "alpha": PRESSURE_ANGLE, "delta": Quantity("δ", mount.cone_angle, "°")}
+    sizes = {"Ft": ft, "alpha": PRESSURE_ANGLE, "delta": _cone(mount)}
     radial, axial = "Ft * tan(alpha) * cos(delta)", "Ft * tan(alpha) * sin(delta)"
     if mount.helix_angle:
         sizes["beta"] = Quantity("β", mount.helix_angle, "°")

@@ -5,6 +5,7 @@ from itertools import product
 from math import cos, hypot, radians, sin
 
 from ..geometry.bearings import Bearing, bearing_of
+from ..geometry.features import Gear
 from ..geometry.findings import Finding, refuse, within
 from ..geometry.messages import msg
 from ..geometry.model import Shaft, Step
@@ -17,6 +18,7 @@ from .statics import Beam, Load, Vector, solve
 from .torque import GEARS, spin, torque_flow
 
 MAX_COUPLINGS = 4  # each doubles the number of cases
+PITCH_SLACK = 0.05  # a shifted pair's working diameter differs a little from the pitch diameter
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,46 @@ def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
             balanced = _balanced(shaft, (*loads, *pushes))
             holder = thrust_holder(supports, spec, sum(load.force[0] for load in balanced))
             cases.append(Case(forces, solve(balanced, supports[0].at, supports[1].at, holder), reverse, senses))
-    return Loading(supports, tuple(cases), (*flow.findings, *_assumed_pulls(cases[0])))
+    findings = (*flow.findings, *_assumed_pulls(cases[0]), *_other_teeth(shaft, mounts), *_needless_fixing(supports))
+    return Loading(supports, tuple(cases), findings)
+
+
+def are_opposed(supports: tuple[Support, Support]) -> bool:
+    """Whether the bearings press on each other. Two angular ones always do: each holds the shaft one way only."""
+    fixed = any(support.mount and support.mount.fixed for support in supports)
+    return not fixed or all(support.bearing and support.bearing.is_angular for support in supports)
+
+
+def _needless_fixing(supports: tuple[Support, Support]) -> list[Finding]:
+    if not (are_opposed(supports) and any(support.mount and support.mount.fixed for support in supports)):
+        return []
+    message = msg(
+        "Each of two angular bearings holds the shaft one way only, so fixed is ignored. "
+        "Remove it, or take radial bearings."
+    )
+    return [Finding("fixed-ignored", "warning", message)]
+
+
+def _other_teeth(shaft: Shaft, mounts: tuple[MountSpec, ...]) -> list[Finding]:
+    """The forces come from the mount and the drawing from the step, so the two must describe one gear."""
+    findings = []
+    for mount, step in product(mounts, shaft.steps):
+        if step.gear and mount.kind in GEARS and mount.pitch_diameter and step.x < mount.at < step.end:
+            drawn = _mean_diameter(step, step.gear)
+            if abs(mount.pitch_diameter - drawn) > PITCH_SLACK * drawn:
+                message = msg(
+                    "The forces at x = {x} are for a pitch diameter of {given} mm, but the teeth have {drawn} mm. "
+                    "Correct pitch_diameter, or the module and the teeth.",
+                    x=mount.at,
+                    given=mount.pitch_diameter,
+                    drawn=round(drawn, 1),
+                )
+                findings.append(Finding("pitch-mismatch", "warning", message, mount.at))
+    return findings
+
+
+def _mean_diameter(step: Step, gear: Gear) -> float:
+    return gear.pitch_d - _face_width(step) * sin(radians(gear.cone_angle))
 
 
 def _assumed_pulls(case: Case) -> list[Finding]:
@@ -116,6 +157,14 @@ def _supports(shaft: Shaft, spec: LoadedSpec) -> tuple[Support, Support]:
     if right.at - left.at < 1:
         message = msg("the bearings' reactions meet between them. Move them apart, or mount them back to back.")
         raise refuse(message, "mount")
+    for support in (left, right):
+        if not 0 <= support.at <= shaft.length:
+            message = msg(
+                "a bearing's reaction falls at x = {x}, off the shaft. "
+                "Lengthen that end, or write shift = false under [bearings].",
+                x=support.at,
+            )
+            raise refuse(message, "bearings", "arrangement")
     return left, right
 
 
@@ -141,7 +190,7 @@ def _shifted(support: Support, spec: LoadedSpec, inward: int) -> Support:
 def thrust_holder(supports: tuple[Support, Support], spec: LoadedSpec, thrust: float) -> int:
     """Which support takes a force along x."""
     for index, support in enumerate(supports):
-        if support.mount and support.mount.fixed:
+        if support.mount and support.mount.fixed and not are_opposed(supports):
             return index
     holder = int((thrust > 0) != (spec.bearings.arrangement == "back-to-back"))
     floating = [bool(support.bearing and support.bearing.type == "cylindrical") for support in supports]
@@ -158,7 +207,7 @@ def _with_teeth(
         if step and step.gear and mount.kind in GEARS:
             gear = step.gear
             known = {
-                "pitch_diameter": gear.pitch_d - _face_width(step) * sin(radians(gear.cone_angle)),
+                "pitch_diameter": _mean_diameter(step, gear),
                 "helix_angle": gear.helix_angle,
                 "cone_angle": gear.cone_angle or None,
                 "hand": gear.hand,

@@ -10,6 +10,9 @@ from .spec import LoadedSpec
 
 GEARS = ("spur", "helical", "herringbone", "bevel", "worm", "wormwheel")
 BALANCE = 0.02  # the share by which rounded forces may miss the torque
+# Pitch diameter in mm over the cube root of the torque in N·m. The worked examples' pinions have 13 to 18, their
+# wheels 29 to 40.
+LARGEST_PINION = 20.0
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,13 @@ def _known(mount: MountSpec) -> float | None:
     return mount.torque
 
 
+def _is_pinion(mount: MountSpec, torque: float | None) -> bool:
+    if mount.kind == "bevel" and mount.cone_angle:
+        return mount.cone_angle < 45
+    size, torque = mount.pitch_diameter, _known(mount) or torque
+    return mount.kind in GEARS[:4] and bool(size and torque and size < LARGEST_PINION * torque ** (1 / 3))
+
+
 def _inputs(carriers: dict[int, MountSpec], pinions: set[int], raw: float) -> set[int]:
     """Which mounts drive the shaft. In a reducer that is the largest wheel, else whatever is not a gear."""
     given = {number for number, mount in carriers.items() if mount.drive == "in"}
@@ -78,12 +88,14 @@ def torque_flow(spec: LoadedSpec, mounts: tuple[MountSpec, ...], pinions: set[in
     """`pinions` are the numbers of the mounts that are cut on the shaft."""
     carriers = {number: mount for number, mount in enumerate(mounts) if mount.kind != "bearing"}
     raws = [spin(spec.duty) * load.moment[0] for load in spec.load]
+    duty = given.value if (given := duty_torque(spec.duty)) else None
+    # A pinion is driven by its shaft whether it is keyed or cut on it.
+    pinions = pinions | {number for number, mount in carriers.items() if _is_pinion(mount, duty)}
     inputs = _inputs(carriers, pinions, sum(raws))
     sides = (sorted(inputs), sorted(set(carriers) - inputs))
     raw = (sum(t for t in raws if t > 0), -sum(t for t in raws if t < 0))
     torques = {number: _known(mount) for number, mount in carriers.items()}
     known = [raw[side] + sum(torques[number] or 0 for number in sides[side]) for side in (0, 1)]
-    duty = given.value if (given := duty_torque(spec.duty)) else None
     through = duty or max(known)
     for side, numbers in enumerate(sides):
         unknown = [number for number in numbers if torques[number] is None]

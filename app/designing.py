@@ -6,8 +6,8 @@ from math import inf
 from os import PathLike
 from pathlib import Path
 
-from ..analysis.design.designer import Design, design
-from ..analysis.design.optimiser import bulk, checked, lightest
+from ..analysis.design.designer import Design, checked, design
+from ..analysis.design.optimiser import Search
 from ..geometry.findings import Finding, InputError, Problem
 from ..geometry.messages import Language, Message, msg
 from .job import Job
@@ -44,25 +44,28 @@ def design_job(
         raise InputError(Problem(msg("this would replace the assignment itself. Name another file."), file=Path(out)))
     with job.source.named():
         made = checked(job) if job.step else design(job)
-        before = after = None
+        before = after = search = None
         if optimise:
-            before = check(made.job, lang)
-            made, after = _optimised(job, made, before)
+            search, before = Search(job, made), check(made.job, lang)
+            made, after = _optimised(search, made, before)
     assert made.verification
     findings = (*made.findings, *(after.findings if after else (*made.rules, *made.verification.findings)))
     summary = [msg("Steps: {sizes}.", sizes=tuple(step.d for step in made.shaft.steps if step.main))]
     summary += [_weighed(name, result) for name, result in ((msg("Before"), before), (msg("After"), after)) if result]
+    if search and not search.is_complete:
+        summary.append(msg("There were too many sizes to try them all, so a lighter shaft may exist. Pin some."))
     text = job_text(made.job, made.reasons, lang)
     if out:
         write_all({Path(out): text.encode("utf-8")})
     return Designed(made.job, text, findings, tuple(summary), before, after)
 
 
-def _optimised(job: Job, start: Design[Job], before: Result) -> tuple[Design[Job], Result]:
-    for made in islice(lightest(job, start), MOST_CONFIRMED) if before.verification.loading else ():
-        if before.ok and bulk(made.job) >= bulk(start.job):
+def _optimised(search: Search[Job], start: Design[Job], before: Result) -> tuple[Design[Job], Result]:
+    for made in islice(search.lightest(), MOST_CONFIRMED) if before.verification.loading else ():
+        if before.ok and search.volume(made) >= search.volume(start):
             break
-        if (result := check(made.job, before.lang)).ok:
+        result = check(made.job, before.lang)
+        if result.ok and (result.mass < before.mass or not before.ok):
             return made, result
     return start, before
 

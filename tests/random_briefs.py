@@ -117,7 +117,7 @@ def main():
         for line in [f"refused: {refusal}"] if refusal else errors:
             print(f"seed {seed}: {line}")
     refused, failed = (sum(map(bool, column)) for column in zip(*results, strict=True))
-    print(f"{refused} refused\n{len(seeds) - failed} passed, {failed} failed")
+    print(f"{refused} refused\n{len(seeds) - failed - refused} passed, {failed} failed")
     return bool(failed) or refused > 0.05 * len(seeds)
 
 

@@ -1,17 +1,21 @@
 """Lays a shaft out, checks it, and mends what fails until it holds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import product
+from math import inf
 from typing import Generic
 
 from pydantic import ValidationError
 
 from ...geometry.bearings import bearing_of, catalogue
+from ...geometry.features import SIDES, Fillet
 from ...geometry.findings import Finding, InputError, Problem, refuse
 from ...geometry.messages import msg
-from ...geometry.model import Shaft
+from ...geometry.model import TOUCH, Shaft, Step, rise
 from ...geometry.rules import complete_shaft
 from ...geometry.rules.material import tabled_strength
-from ...geometry.spec import StepSpec
+from ...geometry.spec import CornerSpec, StepSpec
 from ..bearing_choice import AnySpec, choose_bearings, is_open, with_mounts
 from ..bearing_life import rate_bearings
 from ..joints import check_joints
@@ -21,7 +25,7 @@ from ..spec import LoadedSpec
 from ..torque import duty_torque
 from ..verification import Verification, prepare, verify
 from .diameters import Sizer
-from .distances import place_parts
+from .distances import CrowdedError, Shortfall, place_parts
 from .parts import Part, Reason, Remedies, parts_of
 from .steps import Planned, plan_steps
 
@@ -45,6 +49,9 @@ class Design(Generic[AnySpec]):
         found = (*self.rules, *(self.verification.findings if self.verification else ()))
         return [finding for finding in found if finding.severity == "error"]
 
+    def seat(self, mount: int) -> Step:
+        return self.shaft.step_at(self.job.mount[mount].at)
+
 
 def least_diameter(spec: LoadedSpec) -> tuple[Quantity, float]:
     """By (2.1), and the torque."""
@@ -62,7 +69,8 @@ def least_diameter(spec: LoadedSpec) -> tuple[Quantity, float]:
 
 def lay_out(brief: AnySpec, remedies: Remedies) -> tuple[AnySpec, list[Planned], list[Finding]]:
     """One layout, unchecked."""
-    parts, peak, assumed = Sizer(brief, *least_diameter(brief), remedies).size(parts_of(brief))
+    parts = parts_of(brief)
+    parts, peak, assumed = Sizer(brief, *least_diameter(brief), remedies).size(parts)
     place_parts(parts, brief, remedies)
     planned = plan_steps(parts, peak, brief, remedies)
     origin = planned[0].low
@@ -76,12 +84,9 @@ def lay_out(brief: AnySpec, remedies: Remedies) -> tuple[AnySpec, list[Planned],
     changes: dict[int, dict[str, object]] = {}
     for part in parts:
         changes[part.number] = {"at": round(part.at - origin, 6), "d": None, "seat": None, "integral": None}
-        changes[part.number] |= {"hub_length": part.width} if part.role == "hub" else {}
-    moved = {
-        name: tuple(item.model_copy(update={"at": round(item.at - origin, 6)}) for item in getattr(brief, name))
-        for name in ("load", "section")
-    }
-    job = with_mounts(brief, changes).model_copy(update={"step": tuple(steps), **moved})
+        changes[part.number] |= {"hub_length": part.mount.hub_length or part.width} if part.role == "hub" else {}
+    job = _with_loads_moved(with_mounts(brief, changes), lambda at: at - origin)
+    job = job.model_copy(update={"step": tuple(steps)})
     if any(part.nut_d for part in parts) and not brief.bearings.arrangement:
         job = job.model_copy(update={"bearings": brief.bearings.model_copy(update={"arrangement": "back-to-back"})})
     findings = []
@@ -95,37 +100,128 @@ def lay_out(brief: AnySpec, remedies: Remedies) -> tuple[AnySpec, list[Planned],
             teeth=gear["teeth"],
         )
         findings.append(Finding("teeth-assumed", "warning", message))
+    for part in (part for part in parts if part.capped):
+        message = msg(
+            "The end is {d} mm, the largest that the catalogue's bearings go over, though (2.1) asks for {least} mm. "
+            "Give larger bearings of your own to follow it.",
+            d=part.d,
+            least=round(least_diameter(brief)[0].value, 1),
+        )
+        findings.append(Finding("end-under-formula", "warning", message))
     return job, planned, findings
 
 
 def design(brief: AnySpec) -> Design[AnySpec]:
     """What the user has pinned is kept even if it fails. A shaft that cannot be made to hold is refused."""
-    remedies, last = Remedies(), None
+    try:
+        return mended(brief)
+    except CrowdedError as error:
+        raise _with_enough_room(brief, error) from None
+
+
+def _with_enough_room(brief: LoadedSpec, error: CrowdedError) -> CrowdedError:
+    """A longer shaft bends more and may need wider parts, so the distances are tried before they are advised."""
+    needed, causes = {(short.first, short.second): short for short in error.shortfalls}, error.causes
     for _ in range(MOST_ROUNDS):
         try:
-            made, parts, remedies, errors = _checked(brief, remedies)
+            mended(_widened(brief, list(needed.values())))
+        except CrowdedError as again:
+            needed |= {(short.first, short.second): short for short in again.shortfalls}
+            continue
+        except InputError as other:
+            causes = other.problems
+        break
+    return CrowdedError(brief, sorted(needed.values(), key=lambda short: brief.mount[short.first].at), *causes)
+
+
+def _widened(brief: AnySpec, shortfalls: list[Shortfall]) -> AnySpec:
+    """Everything from each crowded mount onward moves to the right."""
+
+    def moved(at: float, number: float = inf) -> float:
+        mounts = brief.mount
+        behind = (short for short in shortfalls if (mounts[short.second].at, short.second) <= (at, number))
+        return at + sum(short.least - mounts[short.second].at + mounts[short.first].at for short in behind)
+
+    mounts: dict[int, dict[str, object]] = {n: {"at": moved(m.at, n)} for n, m in enumerate(brief.mount) if m.placed}
+    return _with_loads_moved(with_mounts(brief, mounts), moved)
+
+
+def _with_loads_moved(job: AnySpec, moved: Callable[[float], float]) -> AnySpec:
+    tables = {
+        name: tuple(item.model_copy(update={"at": round(moved(item.at), 6)}) for item in getattr(job, name))
+        for name in ("load", "section")
+    }
+    return job.model_copy(update=tables)
+
+
+def mended(brief: AnySpec) -> Design[AnySpec]:
+    """Applies one remedy after another until the checks hold or the remedies run out."""
+    options, tried = [Remedies()], []
+    errors: list[Finding] = []
+    while options and len(tried) < MOST_ROUNDS:
+        try:
+            made, parts, remedies, errors = _checked(brief, options.pop(0))
         except InputError as error:
-            if last is None:
+            if options:  # this remedy did not fit between the given distances, and the next may
+                continue
+            if not tried:
                 raise
-            # The remedy did not fit between the given distances: take the next one.
-            made, parts, errors, options = last
-            if not options:
-                cause = Problem(msg("the shaft had to grow. {cause}", cause=errors[0].message))
-                raise InputError(*error.problems, cause) from None
-        else:
-            options = _remedies(brief, made, parts, remedies, errors[0]) if errors else []
-        if not options:
-            break
-        remedies, last = options[0], (made, parts, errors, options[1:])
-    else:
-        raise refuse(msg("no shaft in standard sizes holds. {cause}", cause=errors[0].message))  # pyright: ignore
-    if errors and not _is_users(brief, errors[0]):
+            cause = Problem(msg("the shaft had to grow. {cause}", cause=errors[0].message))
+            if isinstance(error, CrowdedError):
+                raise CrowdedError(brief, error.shortfalls, cause) from None
+            raise InputError(*error.problems, cause) from None
+        if not errors:
+            return made
+        options = _first_remedies(brief, made, parts, remedies, errors)
+        if not (options or made.verification):  # a pinned key or bearing fails; the rest must still hold
+            made = _verified(made)
+            options = _first_remedies(brief, made, parts, remedies, made.errors)
+        if not options and not (made := with_other_transitions(made)).errors:
+            return made
+        tried.append(made)
+    if not _is_users(brief, errors[0]):
         raise refuse(msg("no shaft in standard sizes holds. {cause}", cause=errors[0].message))
-    return made if made.verification else _verified(made)
+    # Growth that mended nothing is taken back.
+    return min((made if made.verification else _verified(made) for made in tried), key=lambda made: len(made.errors))
+
+
+def _first_remedies(
+    brief: LoadedSpec, made: Design[AnySpec], parts: list[Part], done: Remedies, errors: list[Finding]
+) -> list[Remedies]:
+    return next(filter(None, (_remedies(brief, made, parts, done, error) for error in errors)), [])
+
+
+def checked(job: AnySpec, *, always: bool = False) -> Design[AnySpec]:
+    """A job with steps, as the designer would hand it over. `always` is that of choose_bearings."""
+    shaft, rules = complete_shaft(job)
+    job, chosen = choose_bearings(shaft, job, always=always)
+    if chosen:
+        shaft, rules = complete_shaft(job)
+    return _verified(Design(job, shaft, ((),) * len(job.step), (), tuple(rules)))
 
 
 def _verified(made: Design[AnySpec]) -> Design[AnySpec]:
     return replace(made, verification=verify(made.shaft, made.job, prepare(made.shaft, made.job)))
+
+
+def with_other_transitions(made: Design[AnySpec]) -> Design[AnySpec]:
+    """With a fillet for each failing groove and a groove for each failing fillet, if the shaft then holds."""
+    if {error.code for error in made.errors} != {"fatigue"}:
+        return made
+    steps, reasons, shaft = list(made.job.step), list(made.reasons), made.shaft
+    for error, (index, step), side in product(made.errors, enumerate(shaft.steps), SIDES):
+        is_root = rise(shaft.steps, index, side) > 0 and abs(step.edge(side) - (error.at or 0)) < TOUCH
+        if is_root and step.main and not (getattr(steps[step.number], side) or step.thread or step.cone):
+            kind = "groove" if isinstance(step.corner(side), Fillet) else "fillet"
+            steps[step.number] = steps[step.number].model_copy(update={side: CornerSpec(kind=kind)})
+            reasons[step.number] += (Reason(msg("With the usual transition the shaft would fail in fatigue.")),)
+    if steps == list(made.job.step):
+        return made
+    try:
+        other = checked(made.job.model_copy(update={"step": tuple(steps)}))
+    except InputError:  # no room for them
+        return made
+    return made if other.errors else replace(other, reasons=tuple(reasons), findings=made.findings)
 
 
 def _is_users(brief: LoadedSpec, error: Finding) -> bool:
@@ -141,7 +237,7 @@ def _checked(brief: AnySpec, remedies: Remedies) -> tuple[Design[AnySpec], list[
         assumed = {p.number: p.bearing for p in parts if p.bearing and is_open(brief.mount[p.number])}
         named = with_mounts(job, {number: {"designation": bearing.designation} for number, bearing in assumed.items()})
         shaft, rules = _completed(named, planned)
-        chosen = choose_bearings(shaft, job, within_seats=False)[0]
+        chosen = choose_bearings(shaft, job, within_seats=False, always=True)[0]
         wanted = {number: bearing_of(chosen.mount[number]) or bearing for number, bearing in assumed.items()}
         # Only ever heavier at one bore, so that this ends.
         if all(
@@ -182,9 +278,7 @@ def _remedies(
     if error.at is None or error in made.rules:
         return []
     step = made.shaft.step_at(min(max(error.at, 0), made.shaft.length))
-    seated = [
-        p for p in parts if not p.is_cut and made.shaft.step_at(made.job.mount[p.number].at).number == step.number
-    ]
+    seated = [part for part in parts if not part.is_cut and made.seat(part.number).number == step.number]
     bearings = [part for part in parts if part.bearing]
     most = MOST_GROWTH * least_diameter(brief)[0].value
 
@@ -208,4 +302,6 @@ def _remedies(
         part.number not in done.two_keys and not part.pins.key
     )
     # One size up is milder than a second key; after that the second key comes first.
-    return longer + (doubled + thicker([part]) if part.number in done.least_d else thicker([part]) + doubled)
+    stronger = doubled + thicker([part]) if part.number in done.least_d else thicker([part]) + doubled
+    # Last, a hub that was narrowed to fit gets its width back; the refusal then names the distance that it needs.
+    return longer + stronger + [replace(done, whole=done.whole | {part.number})] * (part.number not in done.whole)

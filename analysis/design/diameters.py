@@ -11,11 +11,12 @@ from ..bearing_choice import candidates
 from ..quantity import Quantity, derive
 from ..spec import LoadedSpec
 from ..torque import GEARS
-from .parts import Part, Remedies, normal_from
+from .parts import BEARING_MARGIN, LEAST_GAP, Part, Remedies, normal_from
 from .teeth import cut_teeth, pitch_of
 
 LEAST_STEP = 2.0  # mm of diameter between a seat and what its part passes over
 LEAST_RIM = 1.7  # pitch diameter over bore, under which a pinion is cut on the shaft
+RIM_MODULES = 2.5  # between the keyway and the roots of the teeth; from recall
 LONG_GAP = 0.75  # of the bearing's bore: a spacer ring is not made longer
 
 
@@ -63,7 +64,7 @@ class Sizer:
             gaps = overhung[:1] or sorted(range(left, right), reverse=left == 0)
             sized, peak = min(
                 ((self._sized([replace(p, keys=dict(p.keys), reasons=[]) for p in parts], gap), gap) for gap in gaps),
-                key=lambda entry: sum(p.d for p in entry[0]),
+                key=lambda entry: (sum(p.shortfall for p in entry[0]), sum(p.d for p in entry[0])),
             )
             small = [place for place, part in enumerate(sized) if self._too_small(part)]
             if not small:
@@ -73,7 +74,11 @@ class Sizer:
     def _too_small(self, part: Part) -> bool:
         mount = part.mount
         free = part.role == "hub" and mount.kind in GEARS[:4] and mount.integral is None and not part.pinned_d
-        return free and (pitch_of(part, self.torque) or 1e9) < LEAST_RIM * part.d and (mount.cone_angle or 0) <= 60
+        if not (free and (pitch_d := pitch_of(part, self.torque))) or (mount.cone_angle or 0) > 60:
+            return False
+        module = mount.module or 0.0
+        rim = (pitch_d - part.d) / 2 - 1.25 * module - PARALLEL_KEYS.nearest_band(part.d)["t2"]
+        return pitch_d < LEAST_RIM * part.d or rim < RIM_MODULES * module
 
     def _sized(self, parts: list[Part], peak: int) -> list[Part]:
         flanks = (parts[: peak + 1], parts[:peak:-1])
@@ -124,13 +129,14 @@ class Sizer:
         sizes = end_sizes("cone" if part.pins.taper else "cylinder")
         part.d = (
             part.pinned_d
-            or (next((d for d in sizes if d >= least), 0) if part.role == "end" else 0)
+            or (next((d for d in sizes if d >= least), 0) if part.role == "end" or part.pins.taper else 0)
             or normal_from(least)
         )
         # The largest bearing of the catalogue must still go over it; the check then decides.
         largest = max(bearing.d for bearing in catalogue().values())
         if not part.pinned_d and not any(map(bearing_of, self.spec.mount)) and shoulder_for(part).value > largest:
             part.d = 80.0 if part.pins.taper else 85.0
+            part.capped = part.d < self.least_d.value
             part.because(msg("The largest that the catalogue's bearings go over; (2.1) asks for more."), self.least_d)
         else:
             part.because(
@@ -179,6 +185,7 @@ class Sizer:
             passed = max(passed, normal_from(shoulder_for(before).value))
         least = max(passed + LEAST_STEP, self.least_d.value, self.remedies.least_d.get(part.number, 0))
         part.d = part.pinned_d or normal_from(least)
+        part.shortfall = max(passed + LEAST_STEP - part.d, 0)
         if part.pinned_d:
             part.because(msg("Given in the assignment."))
         elif part.number in self.remedies.least_d:
@@ -193,6 +200,8 @@ def has_spacer(before: Part, part: Part) -> bool:
     """Whether a ring on the bearing's seat holds the hub, as in the manual's 4.1. Over a long gap a step does."""
     if not before.bearing or part.role != "hub":
         return False
+    if before.pins.length:
+        return before.pins.length >= before.bearing.width + BEARING_MARGIN + LEAST_GAP
     if not (before.mount.placed and part.mount.placed):
         return True
     width = part.mount.hub_length or 1.2 * before.d

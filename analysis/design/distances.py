@@ -1,5 +1,6 @@
 """The parts' widths and places. Given distances are kept exactly; the others come from the widths."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, floor
 
@@ -7,11 +8,39 @@ from ...geometry.findings import InputError, Problem
 from ...geometry.messages import msg
 from ...geometry.standards import CONICAL_ENDS, CYLINDRICAL_ENDS, LIP_SEALS
 from ..spec import LoadedSpec
-from .parts import BEARING_MARGIN, HUB_OVERHANG, Part, Remedies
+from .parts import BEARING_MARGIN, HUB_OVERHANG, LEAST_GAP, Part, Remedies
 
-LEAST_GAP = 5.0  # mm between two parts: a collar or a ring
 HUB_WIDTHS = (0.7, 1.2, 1.8)  # of the bore: the least, the usual, and that for a long key
 SEAL_AND_BEARING = 1.2  # of the bore: their seats together (the manual's 2.3)
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    first: int  # the mounts' numbers, from left to right
+    second: int
+    least: float  # the distance between them
+
+
+class CrowdedError(InputError):
+    """The parts do not fit between the given positions."""
+
+    def __init__(self, spec: LoadedSpec, shortfalls: list[Shortfall], *causes: Problem) -> None:
+        problems = []
+        for short in shortfalls:
+            first, second = spec.mount[short.first], spec.mount[short.second]
+            message = msg(
+                "the parts do not fit between the {first} at {a} and the {second} at {b}. "
+                "That distance must grow from {given} to {least} mm.",
+                first=first.kind,
+                a=first.at,
+                second=second.kind,
+                b=second.at,
+                given=round(second.at - first.at, 6),
+                least=short.least,
+            )
+            problems.append(Problem(message, ("mount", short.second, "at")))
+        super().__init__(*problems, *causes)
+        self.shortfalls, self.causes = shortfalls, causes
 
 
 def nut_length(bearing: Part) -> float:
@@ -37,6 +66,10 @@ def _gaps(parts: list[Part], gap: int, spec: LoadedSpec) -> tuple[float, float]:
         )
     if first.bearing and second.bearing:  # far enough apart to hold what overhangs them
         return 2 * LEAST_GAP, max(2 * first.d, spec.design.gap)
+    if (bearing := first if first.bearing else second).bearing and bearing.pins.length:
+        # A pinned seat may carry a spacer ring, which is then as long as the seat leaves it.
+        ring = bearing.pins.length - bearing.width - BEARING_MARGIN - HUB_OVERHANG
+        return LEAST_GAP, max(ring, LEAST_GAP) if ring + HUB_OVERHANG >= LEAST_GAP else spec.design.gap
     worm = next((part for part in (first, second) if part.role == "worm"), None)
     # A worm's bearings stand clear of its wheel.
     return LEAST_GAP, max(spec.design.gap, worm.d if worm else 0)
@@ -46,7 +79,7 @@ def _width(part: Part, long: bool) -> None:
     mount, length = part.mount, part.pins.length
     if part.bearing:
         part.width = part.least_width = part.bearing.width
-    elif length:
+    elif length and not part.pins.taper and (part.is_cut or not mount.hub_length):
         part.width = part.least_width = length + HUB_OVERHANG * (part.role == "hub")
     elif part.is_cut:
         return
@@ -66,6 +99,8 @@ def _width(part: Part, long: bool) -> None:
 def place_parts(parts: list[Part], spec: LoadedSpec, remedies: Remedies) -> None:
     for part in parts:
         _width(part, part.number in remedies.long)
+        if part.number in remedies.whole:
+            part.least_width = part.width
     gaps = [_gaps(parts, gap, spec) for gap in range(len(parts) - 1)]
     placed = [place for place, part in enumerate(parts) if part.mount.placed] or [0]
 
@@ -73,27 +108,17 @@ def place_parts(parts: list[Part], spec: LoadedSpec, remedies: Remedies) -> None
         widths = [part.least_width if narrow else part.width for part in parts[low : high + 1]]
         return sum(widths) - (widths[0] + widths[-1]) / 2 + sum(least for least, _ in gaps[low:high])
 
-    problems = []
+    shortfalls = []
     for low, high in pairwise(placed):
         given, least = parts[high].at - parts[low].at, least_distance(low, high, narrow=True)
         if given < least - 1e-6:
-            message = msg(
-                "the parts do not fit between the {first} at {a} and the {second} at {b}. "
-                "That distance must grow from {given} to {least} mm.",
-                first=parts[low].mount.kind,
-                a=parts[low].at,
-                second=parts[high].mount.kind,
-                b=parts[high].at,
-                given=given,
-                least=ceil(least - 1e-6),
-            )
-            problems.append(Problem(message, ("mount", parts[high].number, "at")))
+            shortfalls.append(Shortfall(parts[low].number, parts[high].number, ceil(least - 1e-6)))
         elif (excess := least_distance(low, high, narrow=False) - given) > 0:
             kept = 1 - excess / (excess + given - least)
             for part in parts[low : high + 1]:
                 part.width = part.least_width + floor((part.width - part.least_width) * kept)
-    if problems:
-        raise InputError(*problems)
+    if shortfalls:
+        raise CrowdedError(spec, shortfalls)
     usual = [(a.width + b.width) / 2 + gap for (a, b), (_, gap) in zip(pairwise(parts), gaps, strict=True)]
     for place in reversed(range(placed[0])):
         parts[place].at = parts[place + 1].at - ceil(usual[place])

@@ -1,267 +1,193 @@
 """Finds the lightest shaft in standard sizes that passes every check.
 
-Candidates are tried in order of mass, so the first that passes is the lightest. A seat that fails by itself at some
-diameter is not tried at that diameter again.
+Candidates are checked in the order of their sketches' volume. Checking adds to a sketch as a rule (a wider bearing, a
+longer key), so a shaft that passes is taken as the lightest once no unchecked sketch is lighter than it.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import product
-from math import pi
+from math import inf
+from operator import gt
 from typing import Generic
 
-from ...geometry.bearings import catalogue
-from ...geometry.features import SIDES, Fillet
-from ...geometry.findings import Finding, InputError
+from ...geometry.findings import InputError
 from ...geometry.messages import msg
-from ...geometry.model import rise
 from ...geometry.rules import complete_shaft
-from ...geometry.spec import CornerSpec, HardeningSpec, MaterialSpec
-from ...geometry.standards import end_sizes, normal_sizes
-from ..bearing_choice import AnySpec, choose_bearings, is_open, with_mounts
-from ..spec import LoadedSpec
-from ..verification import prepare, verify
-from .designer import Design, design, lay_out
-from .parts import Reason, Remedies, normal_from
+from ..bearing_choice import AnySpec
+from .designer import Design
+from .parts import Reason
+from .variants import Sizes, Space
 
-LEAST_SHARE = 0.55  # of a starting diameter, down to which it is varied
-MOST_CHECKS = 350  # keeps the search within seconds; the starting shaft stands if none of these passes
-Sizes = tuple[float, ...]
-
-
-@dataclass(frozen=True)
-class Space(Generic[AnySpec]):
-    """What may vary. Each variable is the diameter of the steps under some mounts."""
-
-    mounts: list[list[int]]
-    values: list[list[float]]  # ascending
-    sketch: Callable[[AnySpec, Sizes], AnySpec]  # quick, for the mass
-    make: Callable[[AnySpec, Sizes], Design[AnySpec]]
+# Work is counted, not timed, so that the result is the same on any machine. A unit is about a millisecond.
+SKETCH, RULES, CHECK = 1, 4, 25
+MOST_WORK, MOST_DESCENT = 2200, 700
+MOST_OTHER_CHECKS = 40  # in other materials; counted apart, so that they do not use up the search in the job's own
+# A seat is given up only if it misses by more than its neighbours can change: these shares of what is required.
+HOPELESS_S, HOPELESS_KEY, HOPELESS_LIFE = 0.85, 0.85, 0.5
+STRENGTH = ("fatigue", "yield")  # the findings that another steel can mend
+Indexes = tuple[int, ...]
 
 
-def bulk(job: LoadedSpec) -> float:
-    """The volume of the plain steps. Teeth are the same in every candidate."""
-    return sum(pi / 4 * (step.d or 0) ** 2 * (step.length or 0) for step in job.step)
+class Search(Generic[AnySpec]):
+    def __init__(self, job: AnySpec, start: Design[AnySpec]) -> None:
+        self.space = Space(job, start)
+        self.materials = self.space.materials()
+        self.allowed = _warnings(start)
+        # By material and variable: the diameter up to which a seat is hopeless.
+        self.too_thin = [[0.0] * len(self.space.variables) for _ in self.materials]
+        self.work = self.other_checks = 0
+        self.is_complete = True  # False once the work has run out
 
+    def lightest(self) -> Iterator[Design[AnySpec]]:
+        """Shafts that pass by the handbook's moduli, lightest first, for the caller to confirm on the solid."""
+        passed: list[Design[AnySpec]] = []
+        for floor, indexes in self._by_volume():
+            passed.sort(key=self.volume)
+            while passed and self.volume(passed[0]) <= floor:
+                yield passed.pop(0)
+            if self.work >= MOST_WORK:
+                self.is_complete = False
+                passed += [] if passed else self._descent(indexes)
+                break
+            if made := self._passing(indexes):
+                passed.append(made)
+        yield from sorted(passed, key=self.volume)
 
-def _variables(job: LoadedSpec, start: Design[AnySpec]) -> tuple[list[list[int]], list[list[float]]]:
-    groups: dict[tuple[str, float], list[int]] = {}
-    for number, mount in enumerate(job.mount):
-        step = start.shaft.step_at(start.job.mount[number].at)
-        pinned = mount.d or (mount.seat and mount.seat.d) or mount.bearing or (mount.designation and not job.step)
-        if step.role in ("bearing", "hub", "end") and not pinned and not (job.step and step.cone):
-            groups.setdefault((step.role, step.d if step.role == "bearing" else step.x), []).append(number)
-    values = []
-    for (role, _), numbers in groups.items():
-        step = start.shaft.step_at(start.job.mount[numbers[0]].at)
-        bores = sorted({bearing.d for bearing in catalogue().values()})
-        series = {"bearing": bores, "end": end_sizes("cone" if step.cone else "cylinder")}.get(
-            role, normal_sizes("any")
+    def volume(self, made: Design[AnySpec]) -> float:
+        return self.space.volume(made.job)
+
+    def _sizes(self, indexes: Indexes) -> Sizes:
+        return tuple(variable.values[index] for variable, index in zip(self.space.variables, indexes, strict=True))
+
+    def _open_materials(self, sizes: Sizes) -> Iterator[int]:
+        """Lazily, as trying one may rule out the next."""
+        return (place for place, bounds in enumerate(self.too_thin) if all(map(gt, sizes, bounds)))
+
+    def _is_worth_trying(self, sizes: Sizes) -> bool:
+        return bool(list(self._open_materials(sizes))) and self.space.keeps_order(sizes)
+
+    def _by_volume(self) -> Iterator[tuple[float, Indexes]]:
+        """Every set of sizes, with its sketch's volume. That does not fall as a diameter grows."""
+        variables = self.space.variables
+        first: Indexes = (0,) * len(variables)
+        # Until it is weighed, an entry has the volume of a thinner one.
+        queue: list[tuple[float, bool, Indexes]] = [(0.0, False, first)]
+        seen: set[Indexes] = {first}
+        while queue:
+            floor, weighed, indexes = heappop(queue)
+            if weighed or self.work >= MOST_WORK:
+                yield floor, indexes
+            elif sketch := self._sketch(self._sizes(indexes)):
+                heappush(queue, (self.space.volume(sketch), True, indexes))
+                continue
+            for place, variable in enumerate(variables):
+                thicker = _moved(indexes, place, 1)
+                if thicker[place] < len(variable.values) and thicker not in seen:
+                    seen.add(thicker)
+                    heappush(queue, (floor, False, thicker))
+
+    def _descent(self, reached: Indexes) -> list[Design[AnySpec]]:
+        """For a space too large to finish: up from where the search stopped until a shaft holds, then down."""
+        starts = [variable.values.index(variable.seat.d) for variable in self.space.variables]
+        ladder = (
+            tuple(min(i + up, top) for i, top in zip(reached, starts, strict=True)) for up in range(max(starts) + 1)
         )
-        # A shaft that fails as it stands may have to grow.
-        most = step.d * (1.6 if start.errors else 1)
-        values.append(sorted({step.d, *(d for d in series if max(LEAST_SHARE * step.d, 14) <= d <= most)}))
-    return list(groups.values()), values
+        found = next(((indexes, made) for indexes in ladder if (made := self._passing(indexes))), None)
+        if found is None:
+            return []
+        indexes, passed, places = found[0], [found[1]], list(range(len(starts)))
+        while places and self.work < MOST_WORK + MOST_DESCENT:
+            place = places.pop(0)
+            if indexes[place] and (made := self._passing(_moved(indexes, place, -1))):
+                indexes, places = _moved(indexes, place, -1), [*(p for p in range(len(starts)) if p != place), place]
+                passed.append(made)
+        return passed
+
+    def _sketch(self, sizes: Sizes) -> AnySpec | None:
+        if not self._is_worth_trying(sizes):
+            return None
+        self.work += SKETCH
+        try:
+            return self.space.sketch(sizes)
+        except InputError:
+            return None
+
+    def _can_be_assembled(self, sizes: Sizes) -> bool:
+        if not (sketch := self._sketch(sizes)):
+            return False
+        self.work += RULES
+        try:
+            rules = complete_shaft(sketch)[1]
+        except InputError:
+            return False
+        # These two depend on the bearing or the steel, which the sketch has not settled.
+        tolerated = {*self.allowed, "teeth-cut-in", "blank-too-large"}
+        return all(finding.severity == "note" or finding.code in tolerated for finding in rules)
+
+    def _count(self, option: int) -> None:
+        self.work += 0 if option else CHECK
+        self.other_checks += bool(option)
+        if self.other_checks >= MOST_OTHER_CHECKS:
+            self.is_complete = False
+            for bounds in self.too_thin[1:]:
+                bounds[:] = [inf] * len(bounds)
+
+    def _passing(self, indexes: Indexes) -> Design[AnySpec] | None:
+        """In the first material in which these sizes pass."""
+        sizes = self._sizes(indexes)
+        for option in self._open_materials(sizes) if self._can_be_assembled(sizes) else ():
+            self._count(option)
+            try:
+                made = self.space.make(sizes, self.materials[option])
+            except InputError:
+                return None
+            if not made.errors and not _warnings(made) - self.allowed:
+                return self._credited(made)
+            for place, variable in enumerate(self.space.variables):
+                for step in {made.seat(number).number for number in variable.mounts}:
+                    in_this_steel = [self.too_thin[option]] * _is_too_weak(made, step)
+                    for bounds in self.too_thin if _is_too_small(made, step) else in_this_steel:
+                        bounds[place] = max(bounds[place], sizes[place])
+            if any(error.code not in STRENGTH for error in made.errors):
+                return None  # no steel mends that
+        return None
+
+    def _credited(self, made: Design[AnySpec]) -> Design[AnySpec]:
+        varied = {made.seat(number).number for variable in self.space.variables for number in variable.mounts}
+        found = Reason(msg("The size of the lightest shaft that passes every check."))
+        # The first reason of a varied seat says that it was pinned; the others still hold.
+        reasons = tuple((found, *old[1:]) if index in varied else old for index, old in enumerate(made.reasons))
+        return replace(made, reasons=reasons)
 
 
-def space_of(job: AnySpec, start: Design[AnySpec]) -> Space[AnySpec]:
-    mounts, values = _variables(job, start)
+def _moved(indexes: Indexes, place: int, by: int) -> Indexes:
+    return (*indexes[:place], indexes[place] + by, *indexes[place + 1 :])
 
-    def pinned(brief: AnySpec, sizes: Sizes) -> AnySpec:
-        return with_mounts(
-            brief, {number: {"d": d} for numbers, d in zip(mounts, sizes, strict=True) for number in numbers}
-        )
 
-    def resized(typed: AnySpec, sizes: Sizes) -> AnySpec:
-        """Lengths stay. A plain step keeps its height over the seat beside it, and a seal its bearing's diameter."""
-        seats = {
-            start.shaft.step_at(typed.mount[n].at).number: d
-            for numbers, d in zip(mounts, sizes, strict=True)
-            for n in numbers
-        }
-        steps = list(typed.step)
-        for index, step in enumerate(typed.step):
-            d = seats.get(index)
-            beside = [
-                (seats.get(i, old), old)
-                for i in (index - 1, index + 1)
-                if 0 <= i < len(steps)
-                and (old := steps[i].d if i > index else typed.step[i].d)
-                and typed.step[i].role in ("bearing", "hub", "end")
-            ]
-            if d is None and step.d and step.role in ("seal", "collar", "free"):
-                same = [new for new, old in beside if old == step.d]
-                over = [new + step.d - old for new, old in beside if old < step.d and new != old]
-                d = (
-                    same[0]
-                    if same
-                    else normal_from(max(over + [step.d for new, old in beside if new == old < step.d]))
-                    if over
-                    else None
-                )
-            steps[index] = step.model_copy(update={"d": d}) if d else step
-        changed: dict[int, dict[str, object]] = {
-            n: {"designation": None} for numbers in mounts for n in numbers if typed.mount[n].kind == "bearing"
-        }
-        return with_mounts(typed, changed).model_copy(update={"step": tuple(steps)})
-
-    if job.step:
-        return Space(mounts, values, resized, lambda typed, sizes: checked(resized(typed, sizes)))
-    return Space(
-        mounts,
-        values,
-        lambda brief, sizes: lay_out(pinned(brief, sizes), Remedies())[0],
-        lambda brief, sizes: design(pinned(brief, sizes)),
+def _is_too_weak(made: Design[AnySpec], step: int) -> bool:
+    """Whether the seat is hopeless under the middle of its part, where no transition matters."""
+    assert made.verification
+    middles, asked = {mount.at for mount in made.job.mount}, made.job.check
+    return any(
+        min(section.s.value / asked.s, section.s_yield.value / asked.s_yield) < HOPELESS_S
+        for section in made.verification.sections
+        if section.place.at in middles and section.place.step.number == step
     )
 
 
-def checked(job: AnySpec) -> Design[AnySpec]:
-    """A job with steps, as the designer would hand it over."""
-    shaft, rules = complete_shaft(job)
-    if any(map(is_open, job.mount)):
-        job = choose_bearings(shaft, job)[0]
-        shaft, rules = complete_shaft(job)
-    return Design(job, shaft, ((),) * len(job.step), (), tuple(rules), verify(shaft, job, prepare(shaft, job)))
-
-
-def materials(job: LoadedSpec) -> list[MaterialSpec]:
-    """The job's own first; any steel before any hardening, which costs more."""
-    kept = job.material.model_dump(include={"hardening"}, exclude_unset=True)
-    others = (MaterialSpec.model_validate(kept | {"grade": grade}) for grade in job.design.steels)
-    steels = [job.material, *(steel for steel in others if steel.grade != job.material.grade)]
-    return steels + [
-        steel.model_copy(update={"hardening": HardeningSpec(kind=kind)})
-        for kind in job.design.hardening
-        for steel in steels
-    ]
-
-
-def _other_transitions(made: Design[AnySpec]) -> Design[AnySpec] | None:
-    """With a fillet for each failing groove and a groove for each failing fillet."""
-    steps, shaft = list(made.job.step), made.shaft
-    for error, (index, step), side in product(made.errors, enumerate(shaft.steps), SIDES):
-        root = step.edge(side) == error.at and rise(shaft.steps, index, side) > 0
-        if root and step.main and not (getattr(steps[step.number], side) or step.thread or step.cone):
-            kind = "groove" if isinstance(step.corner(side), Fillet) else "fillet"
-            steps[step.number] = steps[step.number].model_copy(update={side: CornerSpec(kind=kind)})
-    if steps == list(made.job.step):
-        return None
-    other = checked(made.job.model_copy(update={"step": tuple(steps)}))
-    return replace(other, reasons=made.reasons, findings=made.findings)
+def _is_too_small(made: Design[AnySpec], step: int) -> bool:
+    """Whether the seat's key or the best of its bearings is hopeless, which no steel changes."""
+    assert made.verification
+    joints = [joint for joint in made.verification.joints if joint.step.number == step]
+    bearings = [check for check in made.verification.bearings if check and made.shaft.step_at(check.at).number == step]
+    return any(joint.allowed_crushing < HOPELESS_KEY * joint.crushing.value for joint in joints) or any(
+        check.life and check.life.value < HOPELESS_LIFE * (made.job.duty.life or 0) for check in bearings
+    )
 
 
 def _warnings(made: Design[AnySpec]) -> Counter[str]:
+    """A candidate may have no warning that the starting shaft has not."""
     found = (*made.rules, *(made.verification.findings if made.verification else ()))
     return Counter(finding.code for finding in found if finding.severity == "warning")
-
-
-def attempt(
-    space: Space[AnySpec], job: AnySpec, sizes: Sizes, start: Design[AnySpec]
-) -> tuple[bool, Design[AnySpec] | None]:
-    """Whether this candidate passes: with no error, and no warning that the starting shaft has not."""
-    try:
-        made = space.make(job, sizes)
-    except InputError:
-        return False, None
-    if made.errors and all(error.code == "fatigue" for error in made.errors):
-        try:
-            other = _other_transitions(made)
-        except InputError:
-            other = None
-        made = other if other and not other.errors else made
-    return not made.errors and not _warnings(made) - _warnings(start), made
-
-
-def _by_mass(
-    space: Space[AnySpec], job: AnySpec, start: Design[AnySpec], hopeless: Callable[[Sizes], bool]
-) -> Iterator[Sizes]:
-    """Every candidate that can be assembled, lightest first. Mass never falls as a diameter grows."""
-    first: tuple[int, ...] = (0,) * len(space.values)
-    queue: list[tuple[float, bool, tuple[int, ...]]] = [(0.0, False, first)]
-    seen: set[tuple[int, ...]] = {first}
-    allowed = _warnings(start)
-    while queue:
-        floor, weighed, indexes = heappop(queue)
-        sizes = tuple(values[index] for values, index in zip(space.values, indexes, strict=True))
-        if weighed:
-            yield from () if hopeless(sizes) else (sizes,)
-        elif not hopeless(sizes) and _in_order(space, start, sizes):
-            try:
-                sketch = space.sketch(job, sizes)
-                rules = complete_shaft(sketch)[1]
-            except InputError:
-                pass
-            else:
-                if all(f.severity == "note" or f.code in allowed or f.code == "teeth-cut-in" for f in rules):
-                    heappush(queue, (bulk(sketch), True, indexes))
-                    continue
-        for place in range(len(indexes)):
-            following = (*indexes[:place], indexes[place] + 1, *indexes[place + 1 :])
-            if following[place] < len(space.values[place]) and following not in seen:
-                seen.add(following)
-                heappush(queue, (floor, False, following))
-
-
-def _in_order(space: Space[AnySpec], start: Design[AnySpec], sizes: Sizes) -> bool:
-    """An end stays thinner than the bearings, and a hub on the side of them where it began."""
-    before = [start.shaft.step_at(start.job.mount[numbers[0]].at) for numbers in space.mounts]
-    pairs = [
-        (a.d - b.d, x - y)
-        for (a, x), (b, y) in product(zip(before, sizes, strict=True), repeat=2)
-        if b.role == "bearing"
-    ]
-    return all(was * now > 0 or was == 0 for was, now in pairs)
-
-
-def lightest(job: AnySpec, start: Design[AnySpec]) -> Iterator[Design[AnySpec]]:
-    """Shafts that pass by the handbook's moduli, lightest first, for the caller to confirm on the solid."""
-    space, options = (
-        space_of(job, start),
-        [job.model_copy(update={"material": material}) for material in materials(job)],
-    )
-    failed: list[set[tuple[int, float]]] = [set() for _ in options]  # by material: (variable, diameter)
-
-    def fails(option: int, sizes: Sizes) -> bool:
-        return any(entry in failed[option] for entry in enumerate(sizes))
-
-    checks = 0
-    for sizes in _by_mass(space, job, start, lambda sizes: all(fails(option, sizes) for option in range(len(options)))):
-        for option, variant in enumerate(options):
-            if fails(option, sizes):
-                continue
-            if (checks := checks + 1) > MOST_CHECKS:
-                return
-            passes, made = attempt(space, variant, sizes, start)
-            if made and passes:
-                yield _credited(made, space)
-            for variable, any_steel in _own_failures(space, made) if made else ():
-                for each in failed if any_steel else (failed[option],):
-                    each.add((variable, sizes[variable]))
-
-
-def _own_failures(space: Space[AnySpec], made: Design[AnySpec]) -> Iterator[tuple[int, bool]]:
-    """The variables whose seats fail whatever their neighbours are, and whether another steel would not help."""
-    assert made.verification
-    under_parts = {
-        section.place.at for section in made.verification.sections if section.place.at in {m.at for m in made.job.mount}
-    }
-
-    def is_own(error: Finding) -> bool:
-        return error.code.startswith(("key", "bearing-life", "bearing-static")) or (
-            error.code in ("fatigue", "yield") and error.at in under_parts
-        )
-
-    for error in filter(is_own, made.errors):
-        step = made.shaft.step_at(error.at or 0)
-        for variable, numbers in enumerate(space.mounts):
-            if any(made.shaft.step_at(made.job.mount[number].at).number == step.number for number in numbers):
-                yield variable, error.code not in ("fatigue", "yield")
-
-
-def _credited(made: Design[AnySpec], space: Space[AnySpec]) -> Design[AnySpec]:
-    varied = {made.shaft.step_at(made.job.mount[number].at).number for numbers in space.mounts for number in numbers}
-    found = (Reason(msg("The size of the lightest shaft that passes every check.")),)
-    reasons = tuple(found if index in varied else old for index, old in enumerate(made.reasons))
-    return replace(made, reasons=reasons)

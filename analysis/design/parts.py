@@ -1,6 +1,7 @@
 """What sits on the shaft, while the designer gives it a diameter, a width and a place."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from ...geometry.bearings import Bearing
@@ -14,6 +15,8 @@ from ..torque import GEARS
 
 HUB_OVERHANG = 2.0  # mm by which a seat is shorter than its hub
 BEARING_MARGIN = 2.0  # mm by which a seat runs on past its bearing
+LEAST_GAP = 5.0  # mm between two parts: a collar or a ring
+NO_PINS = StepSpec.model_construct()
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Remedies:
 
     least_d: dict[int, float] = field(default_factory=dict)
     long: frozenset[int] = frozenset()
+    whole: frozenset[int] = frozenset()  # not to be narrowed
     two_keys: frozenset[int] = frozenset()
     bearings: dict[int, Bearing] = field(default_factory=dict)
 
@@ -48,11 +52,13 @@ class Part:
     keys: dict[str, Any] = field(default_factory=dict)  # of its step
     seal_d: float = 0.0  # of the seal between a bearing and the part outside it
     nut_d: float = 0.0  # of the thread beside a bearing
+    shortfall: float = 0.0  # by which a pinned seat is too thin for what its part passes over
+    capped: bool = False  # thinner than (2.1) asks, so that a bearing of the catalogue passes
     reasons: list[Reason] = field(default_factory=list)
 
     @property
     def pins(self) -> StepSpec:
-        return self.mount.seat or StepSpec()
+        return self.mount.seat or NO_PINS
 
     @property
     def pinned_d(self) -> float | None:
@@ -83,6 +89,10 @@ def parts_of(spec: LoadedSpec) -> list[Part]:
     numbered = list(enumerate(spec.mount))
     if all(mount.placed for mount in spec.mount):
         numbered.sort(key=lambda entry: entry[1].at)
+    for (_, first), (number, second) in pairwise(entry for entry in numbered if entry[1].placed):
+        if second.at < first.at:
+            message = msg("where some mounts have no position, list them all from left to right.")
+            raise refuse(message, "mount", number, "at")
     bearings = [place for place, (_, mount) in enumerate(numbered) if mount.kind == "bearing"]
     if len(bearings) != 2 or len(numbered) < 3:
         message = msg(

@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import ceil, floor, inf
 from typing import Any
 
+from ...geometry.findings import refuse
 from ...geometry.messages import msg
 from ...geometry.standards import CONICAL_ENDS, WASHER_SLOTS
 from ..spec import LoadedSpec
@@ -31,6 +32,7 @@ class _Flank:
     def __init__(self, parts: list[Part], sign: int, spec: LoadedSpec, remedies: Remedies) -> None:
         self.parts, self.sign, self.spec, self.remedies = parts, sign, spec, remedies
         self.steps: list[Planned] = []
+        self.spaced: dict[Part, Part] = {}  # by bearing: the hub whose spacer ring its seat carries
         self.u = 0.0
 
     def rest(self, part: Part) -> float:
@@ -39,11 +41,13 @@ class _Flank:
 
     def entry(self, part: Part) -> float:
         """Where the part's seat begins."""
+        if part.pins.length and (hub := self.spaced.get(part)):
+            return self.entry(hub) - part.pins.length
+        if part.pins.length:
+            return self.rest(part) - part.pins.length
         if part.bearing:
-            return self.rest(part) - (part.pins.length or ceil(part.width + BEARING_MARGIN))
-        shorter = part.role == "hub" or (
-            part.role == "end" and part.mount.hub_length and not (part.pins.length or part.pins.taper)
-        )
+            return self.rest(part) - ceil(part.width + BEARING_MARGIN)
+        shorter = not (part.is_cut or part.pins.taper) and (part.role == "hub" or part.mount.hub_length)
         return self.rest(part) - part.width + HUB_OVERHANG * bool(shorter)
 
     def add(self, to: float, keys: dict[str, Any], *reasons: Reason, part: Part | None = None) -> None:
@@ -53,22 +57,35 @@ class _Flank:
             self.u = to
 
     def seat(self, part: Part, to: float, *more: Reason, **keys: Any) -> None:
-        if not part.is_cut:
-            keys["d"] = part.d
-        if part.role in ("hub", "end"):
+        if part.pinned_d or not part.is_cut:
+            keys["d"] = part.pinned_d or part.d
+        if part.role in ("hub", "end") and part.pins.role != "spline":
             keys["key"] = {"count": 2} if part.number in self.remedies.two_keys else "parallel"
-        reasons = (Reason(msg("Teeth cut on the shaft: a keyed hub would leave too thin a rim.")),) * part.is_cut
-        pins = part.pins.model_dump(exclude_unset=True, exclude={"length", "d", "series"})
+        reasons = ()
+        if part.is_cut and (part.mount.integral or part.role == "worm"):
+            reasons = (Reason(msg("Given in the assignment.")),)
+        elif part.is_cut:
+            reasons = (Reason(msg("Teeth cut on the shaft: a keyed hub would leave too thin a rim.")),)
+        if part.pins.length and not self._suits(part, to):
+            message = msg("a seat of this length does not fit its part and the given distances. Change it or them.")
+            raise refuse(message, "mount", part.number, "seat", "length")
+        pins = part.pins.model_dump(exclude_unset=True, exclude={"length", "d", "series"} | set(part.keys))
         self.add(to, {"role": part.role} | part.keys | keys | pins, *reasons, *part.reasons, *more, part=part)
 
+    def _suits(self, part: Part, to: float) -> bool:
+        """Whether a pinned length has come out as pinned, and holds the whole of a bearing."""
+        holds = not part.bearing or self.u <= self.sign * part.at - part.width / 2 + 0.5
+        return holds and abs(to - self.u - (part.pins.length or 0)) < 0.01
+
     def lay(self, flank: list[Part]) -> None:
+        self.spaced = {part: inner for part, inner in pairwise(flank) if has_spacer(part, inner)}
         self.u = self.entry(flank[0])
-        if flank[0].pins.taper and flank[0].pins.fastening in (None, "thread"):
+        if flank[0].pins.taper and not flank[0].pins.length and flank[0].pins.fastening in (None, "thread"):
             row = CONICAL_ENDS.exact("d", flank[0].d)
             self.u -= row["l1"] - row["l2"]
         for part, inner in pairwise(flank):
             gap = min(self.parts.index(part), self.parts.index(inner))
-            if has_spacer(part, inner):
+            if part in self.spaced:
                 self.seat(part, self.entry(inner), self._spacer(part, inner))
             elif part.bearing and inner.bearing:
                 self.seat(
@@ -142,7 +159,10 @@ class _Flank:
         pinned = self.spec.design.collar_d if most == inf else None
         d = pinned or normal_from(least.value)
         why = msg("Given in the assignment.") if pinned else msg("A shoulder: the next normal size (table 2.1).")
-        return {"role": "collar", "d": d if d <= most else max(normal_under(most), part.d)}, Reason(why, least)
+        if d > most and normal_under(most) <= part.d:
+            why = msg("It carries a spacer ring: the next part passes here, so there is no room for a shoulder.")
+            return {"role": "free", "d": part.d}, Reason(why)
+        return {"role": "collar", "d": d if d <= most else normal_under(most)}, Reason(why, least)
 
 
 def plan_steps(parts: list[Part], peak: int, spec: LoadedSpec, remedies: Remedies) -> list[Planned]:

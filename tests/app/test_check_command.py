@@ -56,7 +56,7 @@ def test_tables_fit_80_columns_and_keep_every_word_and_number(shaftcad, job, lan
     wide = shaftcad("check", path, "--lang", lang).out
     narrow = shaftcad("check", path, "--lang", lang, encoding=encoding, columns=80).out
     tables = narrow.rpartition("\n\n")[0]
-    assert tables.count("-" * 20 + "\n") == 3
+    assert tables.count("-" * 20 + "\n") == wide.rpartition("\n\n")[0].count("-" * 20 + "\n") >= 6
     assert max(map(len, tables.splitlines())) <= 80
     assert not re.search(r"[?\\\ufffd]", narrow)
     assert sorted(NUMBER.findall(narrow)) == sorted(NUMBER.findall(wide))
