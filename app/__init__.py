@@ -5,19 +5,33 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ..geometry.findings import Finding, InputError
+    from .batch.running import build_batch
     from .designing import design_job
     from .job import Job
     from .job_file import load_job, parse_job
     from .pipeline import FORMATS, build, check
     from .result import Result
 
-__all__ = ["FORMATS", "Finding", "InputError", "Job", "Result", "build", "check", "design_job", "load_job", "parse_job"]
+__all__ = [
+    "FORMATS",
+    "Finding",
+    "InputError",
+    "Job",
+    "Result",
+    "build",
+    "build_batch",
+    "check",
+    "design_job",
+    "load_job",
+    "parse_job",
+]
 
 # Loaded on first use, so that `shaftcad --help` need not wait for them.
 _HOMES = {
     "Finding": "..geometry.findings",
     "InputError": "..geometry.findings",
     "Job": ".job",
+    "build_batch": ".batch.running",
     "design_job": ".designing",
     "load_job": ".job_file",
     "parse_job": ".job_file",

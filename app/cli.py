@@ -1,7 +1,10 @@
 """The command line. Exit status: 0, all checks hold; 1, a check fails; 2, bad input, and nothing is touched."""
 
+import gc
+import os
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -21,7 +24,8 @@ def _asked_language(arguments: list[str]) -> Language | None:
     return None if not asked else "ru" if asked[-1] == "ru" else "en"
 
 
-def commands(asked: Language | None) -> click.Group:
+def commands(asked: Language | None, whole_process: bool = False) -> click.Group:
+    """`whole_process`: nothing else runs in this process, so a command may start workers."""
     lang = asked or system_language()
 
     def say(message: Message) -> str:
@@ -49,9 +53,7 @@ def commands(asked: Language | None) -> click.Group:
     )
     formats = click.option("--formats", metavar="LIST", help=say(msg("Only these files, such as step,dxf,json.")))
 
-    @command("build", msg("Write the model, the drawing and the results."))
-    @job
-    @click.option(
+    folder = click.option(
         "-o",
         "--out",
         type=click.Path(path_type=Path, readable=False),
@@ -59,11 +61,17 @@ def commands(asked: Language | None) -> click.Group:
         show_default=True,
         help=say(msg("The folder to write into.")),
     )
+
+    @command("build", msg("Write the model, the drawing and the results."))
+    @job
+    @folder
     @formats
     def build(job: Path, out: Path, formats: str | None) -> bool:
         from .pipeline import build
+        from .workers import cores, one_worker
 
-        result = build(job, out, formats, asked)
+        with one_worker() if whole_process and cores() > 1 else nullcontext() as draughtsman:
+            result = build(job, out, formats, asked, draughtsman=draughtsman)
         from .console import print_verdict, terminal
 
         print_verdict(result, terminal())
@@ -103,6 +111,27 @@ def commands(asked: Language | None) -> click.Group:
             print(say(line))
         return made.ok
 
+    @command("batch", msg("Build many shafts: job files, or a table of variants."))
+    @click.argument("inputs", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+    @folder
+    @formats
+    @click.option("--template", type=click.Path(path_type=Path), help=say(msg("The job that a table's columns alter.")))
+    @click.option("--workers", type=click.IntRange(1, 60), help=say(msg("How many at once; else one to a core.")))
+    def batch(inputs: list[Path], out: Path, formats: str | None, template: Path | None, workers: int | None) -> bool:
+        from .batch.running import build_batch
+        from .batch.showing import print_outcomes, progress_bar
+
+        with progress_bar() as progress:
+            outcomes = build_batch(inputs, out, formats, asked, template, workers, progress)
+        print_outcomes(outcomes, out, lang)
+        return all(outcome.ok for outcome in outcomes)
+
+    @command("schema", msg("Print the JSON Schema of a job file."))
+    def schema() -> None:
+        from .schema import schema_text
+
+        click.echo(schema_text().encode("utf-8"), nl=False)
+
     @command("serve", msg("Open the editor in a browser."))
     @click.argument("job", type=click.Path(path_type=Path, readable=False), required=False)
     @click.option("--port", type=click.IntRange(0, 65535), help=say(msg("Without it, 8765 or any free one.")))
@@ -127,11 +156,11 @@ def commands(asked: Language | None) -> click.Group:
     return shaftcad
 
 
-def run(arguments: list[str]) -> int:
+def run(arguments: list[str], whole_process: bool = False) -> int:
     spell_standard_streams()
     asked = _asked_language(arguments)
     try:
-        outcome = commands(asked).main(arguments, "shaftcad", standalone_mode=False)
+        outcome = commands(asked, whole_process).main(arguments, "shaftcad", standalone_mode=False)
     except InputError as error:
         # Not click.echo, which sends UTF-8 to an ASCII console.
         print(error.text(asked or system_language()), file=sys.stderr)
@@ -145,4 +174,8 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
-    sys.exit(run(sys.argv[1:]))
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our arrays are small, and idle threads spin
+    gc.set_threshold(100_000)  # imports make objects by the million, and free none
+    status = run(sys.argv[1:], whole_process=True)
+    gc.freeze()  # or the way out would search them all for cycles
+    sys.exit(status)

@@ -1,5 +1,7 @@
 """Worker processes. They are spawned, as on Windows, and leave Ctrl+C to their parent."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -9,6 +11,8 @@ from concurrent.futures import ProcessPoolExecutor
 
 def _begin() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000)  # imports make objects by the million, and free none
+    atexit.register(gc.freeze)
 
     def follow_parent() -> None:  # a killed parent would otherwise leave its workers waiting for ever
         parent = multiprocessing.parent_process()

@@ -6,6 +6,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -18,6 +19,7 @@ from ..shapes import Fill, Text
 from ..sheet import Item, Sheet
 from .strokes import CAP_HEIGHT, pen_strokes, runs
 
+rl_config.useA85 = 0  # its encoder, in pure Python, takes longer than the drawing
 INVISIBLE = 3  # PDF's text rendering mode
 
 
