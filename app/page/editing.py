@@ -1,19 +1,24 @@
 """Changes the text of a job in place, so that its comments and its order stay."""
 
 import re
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 import tomlkit
 from pydantic import BaseModel, Field
+from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Bool
 
 from ...geometry.findings import Place, refuse
-from ...geometry.messages import Language, Message, msg
-from ..designing import design_job
-from ..job_file import parse_job, toml_tables
+from ...geometry.messages import msg
+from ..job_file import toml_tables
 from ..job_shape import Slot, slot_at
 from ..job_text import toml_item, toml_table
 from ..typed_values import understood
+from .blocks import Block, blocks_of, comments_in, indices, text_of
+
+DESIGNERS = "#>"  # begins a comment that Design wrote, and may therefore replace
+SUPPLIED = f"  {DESIGNERS} auto"  # ends the line of a key that Design added
 
 
 class Change(BaseModel):
@@ -27,7 +32,9 @@ class Change(BaseModel):
 def _typed(value: Any, slot: Slot, place: Place) -> Any:
     """A list is typed with semicolons. Whatever is not understood is kept as typed, to be marked at its field."""
     if isinstance(value, str) and slot.item and slot.item.kind != "table":
-        value = [piece.strip() for piece in value.split(";") if piece.strip()]
+        # A comma with a space after it is no decimal one.
+        pieces = re.split(r";|,\s" if slot.item.kind == "number" else ";", value)
+        value = [piece.strip() for piece in pieces if piece.strip()]
     return understood(value, slot, place, [], comma_is_decimal=True)
 
 
@@ -65,64 +72,72 @@ def _rows_changed(rows: Any, change: Change, value: Any) -> None:
         rows[index] = toml_item(value)
 
 
+def _in_document(text: str, change: Change) -> str:
+    document, place, slot = tomlkit.parse(text), change.place, slot_at(change.place)
+    if slot is None and change.value is not None:
+        raise KeyError(place)
+    value = slot and _typed(change.value, slot, place)
+    parent: Any = document
+    for depth in range(1, len(place)):
+        parent = _opened(parent, place[:depth])
+    if isinstance(place[-1], int):
+        _rows_changed(parent, change, value)
+    elif value is None or value == "":
+        parent.pop(place[-1], None)
+    else:
+        parent[place[-1]] = toml_table(value) if len(place) == 1 else toml_item(value, short=False)
+    return tomlkit.dumps(document)
+
+
+def line_of(key: str | int) -> re.Pattern[str]:
+    return re.compile(rf"(?m)^[ \t]*{re.escape(str(key))}[ \t]*=.*$")
+
+
+def _in_block(block: Block, change: Change) -> str:
+    place = (change.place[0], 0, *change.place[2:]) if block.is_row else change.place
+    own = line_of(place[1 + block.is_row])
+    body = own.sub(lambda line: line[0].removesuffix(SUPPLIED), block.body)  # the key is the user's from now on
+    line = own.search(body)
+    if change.value is None and len(place) == 2 + block.is_row and line and comments_in(line[0]):
+        return own.sub(r"# \g<0>", body, count=1)  # its comment outlives it
+    return _in_document(body + "\n", change.model_copy(update={"place": place})).rstrip()
+
+
+def _by_blocks(text: str, change: Change) -> str:
+    """To tomlkit a comment over a header ends the table before, so on its own it would part the two."""
+    blocks, (name, *inner) = blocks_of(text), change.place
+    found = indices(blocks, str(name))
+    row = inner.pop(0) if inner and isinstance(inner[0], int) else 0
+    assert isinstance(row, int)
+    if inner:
+        blocks[found[row]].body = _in_block(blocks[found[row]], change)
+    elif change.action == "swap":
+        first, second = found[row], found[row + 1]
+        blocks[first], blocks[second] = blocks[second], blocks[first]
+    elif change.value is None:
+        del blocks[found[row]]
+    else:
+        place = (name, 0) if change.action == "insert" else (name,)
+        body = _in_document("", change.model_copy(update={"place": place})).strip()
+        at = found[row] if row < len(found) else found[-1] + 1 if found else len(blocks)
+        blocks.insert(at, Block(str(name), change.action == "insert", "", body))
+    return text_of(blocks)
+
+
+def _meaning(text: str) -> dict[str, Any]:
+    return {name: table for name, table in toml_tables(text).items() if table != []}
+
+
 def changed(text: str, change: Change) -> str:
     toml_tables(text)
-    document, place, slot = tomlkit.parse(text), change.place, slot_at(change.place)
+    misplaced = (LookupError, TypeError, ValueError, AttributeError, AssertionError, TOMLKitError)
     try:
-        if slot is None and change.value is not None:
-            raise KeyError(place)
-        value = slot and _typed(change.value, slot, place)
-        parent: Any = document
-        for depth in range(1, len(place)):
-            parent = _opened(parent, place[:depth])
-        if isinstance(place[-1], int):
-            _rows_changed(parent, change, value)
-        elif value is None or value == "":
-            parent.pop(place[-1], None)
-        else:
-            parent[place[-1]] = toml_table(value) if len(place) == 1 else toml_item(value, short=False)
-        edited = tomlkit.dumps(document)
-    except (LookupError, TypeError, ValueError, AttributeError, AssertionError):
-        raise refuse(msg("this cannot be changed here. Edit the job file in a text editor."), *place) from None
-    toml_tables(edited)
-    return re.sub(r"(?m)^([^#\n].*)\n(\[\[?[a-z]+\]\]?)$", r"\1\n\n\2", edited) if change.action != "set" else edited
-
-
-def _follow(old: Any, new: Any) -> None:
-    """Gives `old` the keys of `new`, touching only those that differ."""
-    for key in [key for key in old if key not in new]:
-        del old[key]
-    for key, value in new.items():
-        if key not in old or old[key] != value:
-            old[key] = value
-
-
-def _merged(text: str, designed: str) -> str:
-    """The designed job, written into the user's own text."""
-    old, new = tomlkit.parse(text), tomlkit.parse(designed)
-    for name, table in new.items():
-        own = old.get(name)
-        if isinstance(own, dict):
-            _follow(own, table)
-        elif isinstance(own, list) and len(own) == len(table):
-            for pair in zip(own, table, strict=True):
-                _follow(*pair)
-        elif name != "format":
-            old.pop(name, None)
-            old[name] = table
-    return tomlkit.dumps(old)
-
-
-def designed(text: str, optimise: bool, lang: Language) -> tuple[str, tuple[Message, ...]]:
-    """Design starts from the assignment alone, so it drops the steps and the bearings of an earlier design."""
-    if parse_job(text).step and not optimise:
-        document = tomlkit.parse(text)
-        del document["step"]
-        for mount in document.get("mount", ()):
-            if "bearing" not in mount:
-                mount.pop("designation", None)
-        text = tomlkit.dumps(document)
-    made = design_job(parse_job(text), None, optimise, lang)
-    merged = _merged(text, made.text)
-    same = parse_job(merged).model_dump() == made.job.model_dump()
-    return merged if same else made.text, made.summary
+        edited = _in_document(text, change)
+        meaning = _meaning(edited)
+    except misplaced:
+        message = msg("this cannot be changed here. Edit the job file in a text editor.")
+        raise refuse(message, *change.place) from None
+    with suppress(*misplaced):  # inline tables and dotted keys have no blocks
+        if _meaning(tidier := _by_blocks(text, change)) == meaning:
+            return tidier
+    return edited

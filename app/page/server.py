@@ -22,6 +22,7 @@ from . import editing
 from .form import form
 from .html import EDITOR, editor_html, script_path
 from .job_on_disk import JobOnDisk
+from .redesign import designed
 from .words import words
 from .workshop import ARCHIVE, Workshop, described, opened
 
@@ -130,7 +131,7 @@ class Api:
 
     async def design(self, request: web.Request) -> web.Response:
         asked, lang = await self._read(request), _language(request)
-        text, summary = await self._slowly(editing.designed, asked.text, asked.optimise, lang)
+        text, summary = await self._slowly(designed, asked.text, asked.optimise, lang)
         return web.json_response(described(text) | {"summary": [line.text(lang) for line in summary]})
 
     async def file(self, request: web.Request) -> web.Response:
