@@ -11,6 +11,7 @@ from OCP.TopLoc import TopLoc_Location  # pyright: ignore[reportAttributeAccessI
 from .model import Shaft
 
 ANGLE = 0.3  # the kernel halves it along an edge, which gives 42 facets to a circle
+SAG = 0.002  # of the largest diameter; the angle alone leaves the ends of a keyway pointed
 
 
 def half_of(solid: cq.Solid, shaft: Shaft) -> cq.Shape:
@@ -23,7 +24,7 @@ def half_of(solid: cq.Solid, shaft: Shaft) -> cq.Shape:
 def mesh_of(shape: cq.Shape, shaft: Shaft) -> dict[str, Any]:
     """Flat lists of `points` and `triangles`, and `edges` as lists of point numbers. No two faces share a point."""
     shape = shape.copy()  # meshing marks the shape, and would alter its bounding box
-    BRepMesh_IncrementalMesh(shape.wrapped, shaft.largest_d, False, ANGLE, False)
+    BRepMesh_IncrementalMesh(shape.wrapped, SAG * shaft.largest_d, False, ANGLE, False)
     points: list[float] = []
     triangles: list[int] = []
     edges: dict[cq.Edge, list[int]] = {}

@@ -25,6 +25,30 @@ function element(tag, properties = {}, ...children) {
   return node;
 }
 
+const keyOf = (node) => `${node.nodeName} ${node.id || node.dataset?.place || ""}`;
+
+/**
+ * Makes the children of `parent` like `fresh`, but keeps each element that is still wanted.
+ * So the focus, the caret, an open list and a click that has begun all outlive a redrawing.
+ */
+function morph(parent, fresh, onKept = () => {}) {
+  const spare = [...parent.childNodes];
+  const wanted = fresh.map((node) => {
+    const index = spare.findIndex((old) => keyOf(old) === keyOf(node));
+    if (index < 0) return node;
+    const [old] = spare.splice(index, 1);
+    if (node.nodeType === Node.TEXT_NODE) return old.data === node.data ? old : Object.assign(old, { data: node.data });
+    for (const name of old.getAttributeNames()) if (!node.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of node.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    Object.assign(old, { onclick: node.onclick, place: node.place });
+    morph(old, [...node.childNodes], onKept);
+    onKept(old, node);
+    return old;
+  });
+  for (const old of spare) old.remove();
+  wanted.forEach((node, n) => parent.childNodes[n] === node || parent.insertBefore(node, parent.childNodes[n] ?? null));
+}
+
 /** The value at x on the broken line through (xs, values), level beyond its ends. */
 function along(xs, values, x) {
   const next = xs.findIndex((other) => other >= x);

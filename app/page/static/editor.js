@@ -6,7 +6,10 @@ const POLL_EVERY = 1000; // ms
 class Editor {
   session = new Session();
   viewer = new Viewer();
-  form = new Form((change, reshapes) => this.change(change, reshapes), (picked) => this.viewer.pick(picked, "form"));
+  form = new Form(
+    (change, reshapes) => this.change(change, reshapes),
+    (picked) => this.viewer.pick(picked, "form"),
+  );
   disk = { name: null, stamp: "", theirs: null };
   chosen = Boolean(byId("toolbar").dataset.chosen);
   notice = "";
@@ -22,16 +25,25 @@ class Editor {
     await this.translate(byId("toolbar").dataset.chosen || browsers);
     await this.poll();
     if (!this.disk.stamp) await this.replace(() => call("template/output"), true);
-    if (this.disk.name) setInterval(() => this.poll(), POLL_EVERY);
+    setInterval(() => this.poll(), POLL_EVERY);
   }
 
   listen() {
     const menu = (id, act) => {
-      const select = byId(id), fire = () => select.value && (act(select.value), (select.value = ""));
+      const select = byId(id),
+        fire = () => select.value && (act(select.value), (select.value = ""));
       // Arrow keys change a closed list at every press, so from the keyboard it takes Enter.
       let byArrow = false;
-      select.onkeydown = (event) => (event.key === "Enter" ? fire() : (byArrow = true));
+      select.addEventListener("keydown", (event) => {
+        if (event.key === "Enter" && select.value) {
+          event.preventDefault();
+          fire();
+        }
+        byArrow = true;
+        setTimeout(() => (byArrow = false));
+      });
       select.onkeyup = select.onpointerdown = () => (byArrow = false);
+      select.onblur = () => (select.value = "");
       select.onchange = () => byArrow || fire();
     };
     menu("template", (name) => this.replace(() => call(`template/${name}`)));
@@ -61,19 +73,27 @@ class Editor {
       else this.form.draw();
     };
     document.addEventListener("keydown", (event) => {
-      const act = { KeyS: () => this.save(), KeyZ: () => this.step(!event.shiftKey), KeyY: () => this.step(false) }[event.code];
+      const act = { KeyS: () => this.save(), KeyZ: () => this.step(!event.shiftKey), KeyY: () => this.step(false) }[
+        event.code
+      ];
       if (!act || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
       act();
     });
-    addEventListener("beforeunload", (event) => (this.session.dirty || this.form.typing) && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => (this.session.dirty || this.form.typing || this.offline) && event.preventDefault(),
+    );
   }
 
   async translate(lang) {
     const setup = await call("setup", undefined, { lang });
     speak(lang, setup.words);
     byId("language").value = lang;
-    const fill = (id, options) => byId(id).replaceChildren(...[["", say(id)], ...options].map(([value, text]) => element("option", { value }, text)));
+    const fill = (id, options) =>
+      byId(id).replaceChildren(
+        ...[["", say(id)], ...options].map(([value, text]) => element("option", { value }, text)),
+      );
     fill("template", Object.entries(setup.templates));
     fill("download", [["shaft.zip", say("allFiles")], ...[...setup.files, "job.toml"].map((name) => [name, name])]);
     this.form.shape = setup.form;
@@ -87,31 +107,41 @@ class Editor {
   }
 
   refused(error) {
-    if (!(error instanceof Refusal || error instanceof TypeError)) throw error;
-    this.showProblems(error.problems ?? [{ place: [], text: say("offline") }]);
+    if (!(error instanceof Refusal)) throw error;
+    if (error.status === NO_ANSWER) this.offline = true;
+    else this.showProblems(error.problems);
     this.showStatus();
   }
 
   showProblems(problems, stale = false) {
-    const rows = problems.map(({ place, text }) => element("button", { className: "row error", onclick: () => this.form.reveal(place) }, text));
-    byId("problems").replaceChildren(...(stale ? [element("p", {}, element("b", {}, say("stale")))] : []), ...rows);
+    const rows = problems.map(({ place, short, text }) => {
+      const where = this.form.wayTo(place);
+      return element(
+        "button",
+        { className: "row error", onclick: () => this.form.reveal(place) },
+        where ? `${where}: ${short}` : text,
+      );
+    });
+    morph(byId("problems"), [...(stale ? [element("p", {}, element("b", {}, say("stale")))] : []), ...rows]);
     if (problems.length) byId("findings").scrollTop = 0;
-    this.form.problems = problems.filter(({ place }) => place.length);
-    this.form.draw();
+    this.form.blame(problems);
   }
 
   showStatus(working = false) {
     const { session } = this;
-    byId("status").textContent = working ? say("working") : this.notice;
+    byId("status").textContent = working && !this.offline ? say("working") : this.notice;
+    byId("summary").textContent = session.job.summary?.join(" ") ?? "";
     byId("name").textContent = [this.disk.name, session.dirty && say("unsaved")].filter(Boolean).join(" · ");
-    byId("undo").disabled = !session.past.length;
-    byId("redo").disabled = !session.future.length;
+    byId("undo").ariaDisabled = !session.past.length; // a disabled button would drop the focus
+    byId("redo").ariaDisabled = !session.future.length;
     byId("conflict").hidden = !this.disk.theirs;
+    byId("offline").hidden = !this.offline;
   }
 
   async answered(answer) {
     if (answer instanceof Error) {
-      this.showProblems(answer.problems ?? [{ place: [], text: say("offline") }], Boolean(answer.status === 422 && this.viewer.scene));
+      if (answer.status === 422) this.showProblems(answer.problems, Boolean(this.viewer.scene));
+      else this.refused(answer);
     } else {
       this.form.scene = answer;
       this.showProblems([]);
@@ -129,10 +159,27 @@ class Editor {
 
   change(change, reshapes) {
     return this.attempt(async () => {
-      this.session.take(await call("edit", { text: this.session.job.text, change }), reshapes ? null : idOf(change.place));
+      const job = await this.patiently(() => call("edit", { text: this.session.job.text, change }));
+      this.session.take(job, reshapes ? null : idOf(change.place));
       this.notice = "";
-      this.changed(Boolean(reshapes));
+      this.changed(false);
+      if (reshapes) this.form.follow(change);
     });
+  }
+
+  /** An edit made while the server is away waits for it. */
+  async patiently(ask) {
+    for (;;) {
+      try {
+        const answer = await ask();
+        this.offline = false;
+        return answer;
+      } catch (error) {
+        if (error.status !== NO_ANSWER) throw error;
+        this.refused(error);
+        await new Promise((resolve) => setTimeout(resolve, POLL_EVERY));
+      }
+    }
   }
 
   step(back) {
@@ -147,7 +194,9 @@ class Editor {
     return this.attempt(async () => {
       this.showStatus(true);
       const job = await fetchJob();
-      this.notice = [this.session.dirty && say("replaced"), ...(job.summary ?? [])].filter(Boolean).join(" ");
+      this.notice = this.session.dirty ? say("replaced") : "";
+      this.viewer.startOver();
+      this.form.startOver();
       this.session.take(job);
       if (asSaved || !this.disk.name) this.session.savedText = job.summary ? "" : job.text;
       this.changed();
@@ -159,13 +208,14 @@ class Editor {
       this.showStatus(true);
       const job = await call("design", { text: this.session.job.text, optimise });
       this.session.take(job);
-      this.notice = job.summary.join(" ");
+      this.notice = "";
+      byId("findings").scrollTop = 0;
       this.changed();
     });
   }
 
   download(name) {
-    return this.attempt(async () => {
+    const fetchFile = async () => {
       this.showStatus(true);
       const { text } = this.session.job;
       const blob = name === "job.toml" ? new Blob([text]) : await call(`file/${name}`, { text, chosen: this.chosen });
@@ -174,7 +224,9 @@ class Editor {
       setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
       if (name === "job.toml" && !this.disk.name) this.session.savedText = text;
       this.showStatus();
-    });
+    };
+    // The job's own text needs no server, so it does not queue behind what waits for one.
+    return this.offline && name === "job.toml" ? fetchFile() : this.attempt(fetchFile);
   }
 
   save() {
@@ -197,16 +249,32 @@ class Editor {
   async poll() {
     if (this.polling) return;
     this.polling = true;
-    await this.session.inTurn(() => this.readDisk()).catch((error) => (byId("status").textContent = error.problems?.[0].text ?? say("offline")));
+    const wasOffline = this.offline;
+    try {
+      await this.session.inTurn(() => this.readDisk());
+      if (wasOffline) {
+        this.offline = false;
+        this.changed(false);
+      }
+    } catch (error) {
+      if (error.status === NO_ANSWER) this.refused(error);
+      else byId("status").textContent = error.problems?.[0].text ?? "";
+    }
     this.polling = false;
   }
 
   async readDisk() {
     const found = await call("job", undefined, { stamp: this.disk.theirs?.stamp ?? this.disk.stamp });
     this.disk.name = found.name;
+    if (!found.stamp && this.disk.stamp) {
+      // The file is gone, so the page holds the only copy.
+      Object.assign(this.disk, { stamp: "", theirs: null });
+      this.session.savedText = "";
+      this.showStatus();
+    }
     if (!found.job) return;
     this.disk.theirs = found;
-    if (this.session.dirty || this.form.typing) this.showStatus();
+    if ((this.session.dirty && found.job.text !== this.session.job.text) || this.form.typing) this.showStatus();
     else this.settleNow(true);
   }
 
@@ -216,7 +284,8 @@ class Editor {
 
   /** Either way the other version goes into the history, so that Undo reaches it. */
   settleNow(takeDisk) {
-    const { job, stamp } = this.disk.theirs, mine = this.session.job;
+    const { job, stamp } = this.disk.theirs,
+      mine = this.session.job;
     this.notice = takeDisk && this.disk.stamp ? say("reloaded") : "";
     Object.assign(this.disk, { stamp, theirs: null });
     this.session.savedText = job.text;

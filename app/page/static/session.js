@@ -1,6 +1,8 @@
 "use strict";
 // The job being edited: its text, its history, and the calls to the server.
 
+const NO_ANSWER = 0; // in place of an HTTP status
+
 class Refusal extends Error {
   constructor(status, problems) {
     super(`HTTP ${status}`);
@@ -11,9 +13,13 @@ class Refusal extends Error {
 /** GET without a body, else POST. The server's refusals are thrown. */
 async function call(path, body, query = {}) {
   const options = body && { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
-  const response = await fetch(`/api/${path}?${new URLSearchParams({ lang: speech.lang, ...query })}`, options);
+  const address = `/api/${path}?${new URLSearchParams({ lang: speech.lang, ...query })}`;
+  const response = await fetch(address, options).catch(() => {
+    throw new Refusal(NO_ANSWER, [{ place: [], text: say("offline") }]);
+  });
   if (response.status === 422) throw new Refusal(422, (await response.json()).problems);
-  if (!response.ok) throw new Refusal(response.status, [{ place: [], text: `${response.status} ${response.statusText}` }]);
+  if (!response.ok)
+    throw new Refusal(response.status, [{ place: [], text: `${response.status} ${response.statusText}` }]);
   return path.startsWith("file/") ? response.blob() : response.json();
 }
 
@@ -37,13 +43,13 @@ class Session {
   }
 
   /** Typing on in one field is one step for Undo. */
-  take({ text, tables }, place = null) {
+  take({ text, tables, summary }, place = null) {
     if (text !== this.job.text) {
       if (this.job.text && (!place || place !== this.lastPlace)) this.past.push(this.job);
       this.future = [];
       this.lastPlace = place;
     }
-    this.job = { text, tables };
+    this.job = { text, tables, summary };
   }
 
   step(back) {
@@ -65,7 +71,7 @@ class Latest {
     if (this.busy) return;
     this.busy = true;
     try {
-      for (let asked = null; asked !== JSON.stringify(this.question()); ) {
+      for (let asked = null; asked !== JSON.stringify(this.question());) {
         asked = JSON.stringify(this.question());
         const answer = await this.ask(JSON.parse(asked)).catch((error) => error);
         if (asked === JSON.stringify(this.question())) await this.onAnswer(answer);

@@ -4,8 +4,13 @@
 const SVG = "http://www.w3.org/2000/svg";
 // Across, up, and the zoom, by key.
 const KEY_MOVES = {
-  ArrowLeft: [-1, 0, 1], ArrowRight: [1, 0, 1], ArrowUp: [0, 1, 1], ArrowDown: [0, -1, 1],
-  "+": [0, 0, 1.25], "=": [0, 0, 1.25], "-": [0, 0, 0.8],
+  ArrowLeft: [-1, 0, 1],
+  ArrowRight: [1, 0, 1],
+  ArrowUp: [0, 1, 1],
+  ArrowDown: [0, -1, 1],
+  "+": [0, 0, 1.25],
+  "=": [0, 0, 1.25],
+  "-": [0, 0, 0.8],
 };
 
 class Sheet {
@@ -47,8 +52,13 @@ class Sheet {
 
   /** The shaft's x under a point of the sheet, or null beside the shaft. */
   shaftAt(point) {
-    const { marks, axisY, scale } = this.scene.sheet, sorted = [...marks].sort((a, b) => a[1] - b[1]);
-    const x = along(sorted.map((mark) => mark[1]), sorted.map((mark) => mark[0]), point.x);
+    const { marks, axisY, scale } = this.scene.sheet,
+      sorted = [...marks].sort((a, b) => a[1] - b[1]);
+    const x = along(
+      sorted.map((mark) => mark[1]),
+      sorted.map((mark) => mark[0]),
+      point.x,
+    );
     const inside = Math.abs(point.y - axisY) <= (scale * this.scene.steps[stepAt(this.scene, x)].d) / 2;
     return inside && sorted[0][1] <= point.x && point.x <= sorted.at(-1)[1] ? x : null;
   }
@@ -63,8 +73,10 @@ class Sheet {
   }
 
   zoom(factor, { x, y }) {
-    const [left, top, width, height] = this.box, share = width / factor / this.whole[2];
-    if (share > 0.02 && share < 2) this.frame([x + (left - x) / factor, y + (top - y) / factor, width / factor, height / factor]);
+    const [left, top, width, height] = this.box,
+      share = width / factor / this.whole[2];
+    if (share > 0.02 && share < 2)
+      this.frame([x + (left - x) / factor, y + (top - y) / factor, width / factor, height / factor]);
   }
 
   show(scene, picked) {
@@ -86,8 +98,20 @@ class Sheet {
 
   mark(from, to, d) {
     const { marks, axisY, scale } = this.scene.sheet;
-    const [a, b] = [from, to].map((x) => along(marks.map((mark) => mark[0]), marks.map((mark) => mark[1]), x));
-    const box = { class: "picked", x: Math.min(a, b) - 0.4, y: axisY - (scale * d) / 2, width: Math.abs(b - a) + 0.8, height: scale * d };
+    const [a, b] = [from, to].map((x) =>
+      along(
+        marks.map((mark) => mark[0]),
+        marks.map((mark) => mark[1]),
+        x,
+      ),
+    );
+    const box = {
+      class: "picked",
+      x: Math.min(a, b) - 0.4,
+      y: axisY - (scale * d) / 2,
+      width: Math.abs(b - a) + 0.8,
+      height: scale * d,
+    };
     const rectangle = this.svg.appendChild(document.createElementNS(SVG, "rect"));
     for (const [name, value] of Object.entries(box)) rectangle.setAttribute(name, value);
   }

@@ -1,7 +1,11 @@
 "use strict";
 // The four panels, and the one selection that they share.
 
-const stepAt = (scene, x) => Math.max(scene.steps.findLastIndex((step) => step.x <= x), 0);
+const stepAt = (scene, x) =>
+  Math.max(
+    scene.steps.findLastIndex((step) => step.x <= x),
+    0,
+  );
 
 /** On a shoulder, the thinner step is the one that is checked. */
 function weakerStepAt(scene, x) {
@@ -20,11 +24,24 @@ class Viewer {
     this.model = new Model(pickAt);
     this.sheet = new Sheet(pickAt);
     for (const id of ["colour", "loads", "ghosts", "diagram"]) byId(id).onchange = () => this.draw();
-    byId("half").onchange = () => (this.scene?.half ? this.draw() : this.onHalf());
-    for (const button of document.querySelectorAll(".enlarge")) button.onclick = () => button.closest(".panel").classList.toggle("large");
+    byId("half").onchange = ({ target }) => {
+      this.model.faceTheCut(target.checked);
+      if (target.checked && !this.scene?.half) this.onHalf();
+      else this.draw();
+    };
+    for (const button of document.querySelectorAll(".enlarge"))
+      button.onclick = () => button.closest(".panel").classList.toggle("large");
     const resized = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
     for (const id of ["model", "diagrams"]) resized.observe(byId(id));
     document.addEventListener("keydown", (event) => event.key === "Escape" && this.picked && this.pick(null));
+  }
+
+  /** For another job altogether. */
+  startOver() {
+    this.model.view = { ...FIRST_VIEW };
+    if (this.sheet.whole) this.sheet.frame(this.sheet.whole);
+    this.pick(null);
+    byId("findings").scrollTop = 0;
   }
 
   pick(picked, from = "viewer") {
@@ -38,7 +55,10 @@ class Viewer {
     const { scene, picked } = this;
     for (const button of byId("results").querySelectorAll("button")) {
       const place = button.place;
-      button.classList.toggle("picked", Boolean(picked && place && place.step === picked.step && [undefined, picked.at].includes(place.at)));
+      button.classList.toggle(
+        "picked",
+        Boolean(picked && place && place.step === picked.step && [undefined, picked.at].includes(place.at)),
+      );
     }
     this.sheet.show(scene, picked);
     await Promise.all([this.model.show(scene, picked), showDiagram(scene, picked)]);
@@ -49,18 +69,33 @@ class Viewer {
     if (!scene.steps[this.picked?.step]) this.picked = null;
     document.title = scene.name || "shaftcad";
     Object.assign(byId("verdict"), { textContent: scene.verdict, className: scene.ok ? "" : "fails" });
-    const button = (className, place, ...text) => element("button", { className, place, onclick: () => this.pick(place) }, ...text);
+    const button = (className, place, ...text) =>
+      element("button", { className, place, onclick: () => this.pick(place) }, ...text);
     const placeAt = (at) => (at === null ? null : { step: weakerStepAt(scene, at), at });
     const weakest = [...scene.sections].sort((a, b) => a.s - b.s);
-    byId("results").replaceChildren(
+    morph(byId("results"), [
       ...scene.figures.map((line) => element("p", {}, line)),
-      ...scene.findings.map((finding) => button(`row ${finding.severity}`, placeAt(finding.at), element("b", {}, `${say(finding.severity)}: `), finding.text)),
+      ...scene.findings.map((finding) =>
+        button(
+          `row ${finding.severity}`,
+          placeAt(finding.at),
+          element("b", {}, `${say(finding.severity)}: `),
+          finding.text,
+        ),
+      ),
       element("h3", {}, say("steps")),
-      ...scene.steps.map((step, index) => button("chip", { step: index }, `${index + 1}. ⌀${spelt(step.d)}${step.fit ?? ""}`)),
+      ...scene.steps.map((step, index) =>
+        button("chip", { step: index }, `${index + 1}. ⌀${spelt(step.d)}${step.fit ?? ""}`),
+      ),
       element("h3", { hidden: !weakest.length }, say("sections")),
       ...weakest.map(({ name, at, s, causes }) =>
-        button(`row ${s < scene.required ? "error" : ""}`, placeAt(at), `${name}. S = ${spelt(s)}; x = ${spelt(Math.round(10 * at) / 10)} ${say("mm")}; ${causes.join(", ")}`)),
-    );
+        button(
+          `row ${s < scene.required ? "error" : ""}`,
+          placeAt(at),
+          `${name}. S = ${spelt(s)}; x = ${spelt(Math.round(10 * at) / 10)} ${say("mm")}; ${causes.join(", ")}`,
+        ),
+      ),
+    ]);
     await this.draw();
     document.body.dataset.shown = Number(document.body.dataset.shown ?? 0) + 1;
   }
