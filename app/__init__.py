@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from ..geometry.findings import Finding, InputError
     from .batch.running import build_batch
     from .designing import design_job
+    from .importing import import_step
     from .job import Job
     from .job_file import load_job, parse_job
     from .pipeline import FORMATS, build, check
@@ -22,6 +23,7 @@ __all__ = [
     "build_batch",
     "check",
     "design_job",
+    "import_step",
     "load_job",
     "parse_job",
 ]
@@ -33,6 +35,7 @@ _HOMES = {
     "Job": ".job",
     "build_batch": ".batch.running",
     "design_job": ".designing",
+    "import_step": ".importing",
     "load_job": ".job_file",
     "parse_job": ".job_file",
     "FORMATS": ".pipeline",

@@ -126,6 +126,19 @@ def commands(asked: Language | None, whole_process: bool = False) -> click.Group
         print_outcomes(outcomes, out, lang)
         return all(outcome.ok for outcome in outcomes)
 
+    @command("import", msg("Recover a job file from a shaft's STEP model."))
+    @click.argument("file", type=click.Path(path_type=Path, readable=False))
+    @new_file
+    def import_(file: Path, out: Path) -> bool:
+        from .importing import import_step
+
+        made = import_step(file, out, asked, apart=whole_process)
+        from .console import print_findings, terminal
+
+        print_findings(made.findings, terminal(), lang)
+        print(*map(say, (*made.summary, msg("Written to {file}.", file=out))), sep="\n")
+        return made.ok
+
     @command("schema", msg("Print the JSON Schema of a job file."))
     def schema() -> None:
         from .schema import schema_text

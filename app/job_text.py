@@ -7,10 +7,23 @@ from tomlkit.items import Table
 
 from ..analysis.design.parts import Reason
 from ..analysis.working import plain_working
-from ..geometry.messages import Language, msg
+from ..geometry.messages import Language, Message, msg
 from .job import Job
 
-ORDER = ("part", "material", "duty", "bearings", "design", "check", "reliability", "drawing", "bore", "step", "mount")
+ORDER = (
+    "part",
+    "material",
+    "duty",
+    "bearings",
+    "design",
+    "check",
+    "reliability",
+    "drawing",
+    "bore",
+    "ends",
+    "step",
+    "mount",
+)
 
 
 def toml_item(value: Any, short: bool = True) -> Any:
@@ -37,13 +50,16 @@ def toml_table(keys: dict[str, Any], comments: tuple[str, ...] = ()) -> Table:
     return table
 
 
-def job_text(job: Job, reasons: tuple[tuple[Reason, ...], ...] = (), lang: Language = "en") -> str:
+def job_text(
+    job: Job, reasons: tuple[tuple[Reason, ...], ...] = (), lang: Language = "en", heading: tuple[Message, ...] = ()
+) -> str:
     """Only what was given or designed is written, so that the rules go on supplying the rest after an edit."""
     tables = job.model_dump(exclude_unset=True, exclude_none=True)
     document = tomlkit.document()
-    if reasons:
-        heading = msg("Laid out by shaftcad. Edit it freely; positions count from the shaft's left end.")
-        document.add(tomlkit.comment(heading.text(lang)))
+    if reasons and not heading:
+        heading = (msg("Laid out by shaftcad. Edit it freely; positions count from the shaft's left end."),)
+    for line in heading:
+        document.add(tomlkit.comment(line.text(lang)))
     document.add("format", job.format)
     for name in dict.fromkeys((*ORDER, *tables)):
         value = tables.get(name)

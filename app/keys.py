@@ -6,7 +6,7 @@ from ..geometry.messages import Message, msg
 
 UNIT_KEYS = {
     "mm": "d length at x offset b h t1 r r1 c depth cutter_d module pitch outer_d width pitch_diameter hub_length "
-    "mate_diameter chamfer hub_diameter gap collar_d seal_d seal_length deflection tolerances",
+    "slot_length small_d thread_depth mate_diameter chamfer hub_diameter gap collar_d seal_d seal_length deflection tolerances",
     "µm": "ra shoulder_ra",
     "N": "force ft fr fa c0 OwnBearingSpec.c",
     "N·m": "torque mate_torque moment",
@@ -29,6 +29,14 @@ LABELS = {
     "mount": msg("Parts on the shaft"),
     "bore": msg("Bore"),
     "load": msg("Other loads"),
+    "ends": msg("Holes in the ends"),
+    "EndsSpec.left": msg("Left end"),
+    "EndsSpec.right": msg("Right end"),
+    "thread_depth": msg("Depth of the thread"),
+    "flat": msg("Flat bottom"),
+    "slot_length": msg("Length of the slot"),
+    "cone": msg("Any other cone"),
+    "small_d": msg("Diameter of the small end"),
     "section": msg("More sections to check"),
     "bearings": msg("Bearings"),
     "design": msg("For the designer"),

@@ -30,8 +30,10 @@ FILES = {
     "json": ("result.json",),
     "note": ("note.docx", "note.pdf"),
     "html": ("view.html",),
+    "assembly": ("assembly.step", "assembly.dxf", "assembly.svg", "assembly.pdf"),
 }
 FORMATS = tuple(FILES)
+USUAL_FORMATS = frozenset(FORMATS) - {"assembly"}
 JobOrPath = Job | str | PathLike[str]
 
 
@@ -60,6 +62,8 @@ def build(
         # What can refuse the job comes before the kernel, which is slow to load.
         job, shaft, findings, designed = resolved(job)
         loading = prepare(shaft, job)
+        if "assembly" in wanted and not job.mount:
+            raise refuse(msg("an assembly needs the parts on the shaft. Add them as [[mount]] tables."))
         order = _sheet_order(shaft, job, sheet_lang, wanted)
         if order:
             draughtsman.submit(prepare_sheet, order) if draughtsman else prepare_sheet(order)
@@ -75,6 +79,11 @@ def build(
             drawn = drawing.result() if drawing else draw_sheet(order, result.mass)
             result = replace(result, sheet=drawn.sheet, findings=(*findings, *drawn.findings))
             files |= drawn.files
+        if "assembly" in wanted:
+            from .assembling import assembly_files
+
+            more, faults = assembly_files(result, _title(shaft, sheet_lang), sheet_lang)
+            result, files = replace(result, findings=(*result.findings, *faults)), files | more
     if "html" in wanted:
         from .page.html import view_html
 
@@ -101,12 +110,12 @@ def resolved(job: Job) -> tuple[Job, Shaft, list[Finding], "Design[Job] | None"]
 
 def chosen_formats(formats: Iterable[str] | str | None) -> set[str]:
     if formats is None:
-        return set(FORMATS)
+        return set(USUAL_FORMATS)
     words = formats.replace(",", " ").split() or [""] if isinstance(formats, str) else formats
     wanted = {word.lower() for word in words}
     if unknown := sorted(wanted - set(FORMATS)):
         raise refuse(msg("There is no format {name}. Choose from: {known}.", name=repr(unknown[0]), known=FORMATS))
-    return wanted
+    return wanted | USUAL_FORMATS if wanted == {"assembly"} else wanted
 
 
 def _title(shaft: Shaft, lang: Language) -> str:

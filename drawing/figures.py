@@ -80,7 +80,7 @@ def cleared(items: list[Item]) -> list[Item]:
         rest = whole.difference(shapely.union_all(loose.geometries.take(hits)))
         if isinstance(shape, Line):
             return [piece for piece in lines_of(rest, shape.pen) if dist(piece.points[0], piece.points[-1]) > 1]
-        return list(hatches_of(rest))
+        return [replace(shape, rings=piece.rings) for piece in hatches_of(rest)]
 
     found = (replace(item, shapes=tuple(piece for shape in item.shapes for piece in clear(shape))) for item in items)
     return [item for item in found if item.shapes]

@@ -68,9 +68,10 @@ class Hatch:
     """Lines at 45° inside the first ring and outside the others."""
 
     rings: tuple[tuple[Point, ...], ...]
+    leans_left: bool = False  # to tell a part from its neighbour
 
     def moved(self, dx: float, dy: float) -> "Hatch":
-        return Hatch(tuple(shifted(ring, dx, dy) for ring in self.rings))
+        return replace(self, rings=tuple(shifted(ring, dx, dy) for ring in self.rings))
 
     @property
     def points(self) -> tuple[Point, ...]:

@@ -26,7 +26,15 @@ class Style:
 
 
 STYLE = Style()
-WIDTHS: dict[Pen, float] = {"outline": 0.6, "medium": 0.35, "thin": 0.18, "extension": 0.18, "centre": 0.18, "zone": 0.4, "cut": 0.8}
+WIDTHS: dict[Pen, float] = {
+    "outline": 0.6,
+    "medium": 0.35,
+    "thin": 0.18,
+    "extension": 0.18,
+    "centre": 0.18,
+    "zone": 0.4,
+    "cut": 0.8,
+}
 # Dash, gap, dot, gap.
 PATTERNS: dict[Pen, tuple[float, float, float, float]] = {"centre": (12, 1.5, 1, 1.5), "zone": (5, 1.2, 0.6, 1.2)}
 FORMATS = {"A4": (210.0, 297.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0)}

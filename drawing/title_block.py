@@ -86,19 +86,20 @@ def _grid() -> list[Shape]:
     return [*(line(*points, pen="outline") for points in thick), *(line(*points) for points in thin)]
 
 
-def _entries(shaft: Shaft, wording: Wording, scale: float, mass: float) -> list[Text]:
+def _entries(shaft: Shaft, wording: Wording, scale: float, mass: float | None) -> list[Text]:
     part, small = shaft.part, STYLE.small_text
     texts = [text for cell, caption in CAPTIONS for text in fitted(wording.say(caption), cell, small)]
     texts += [text for y, role in ROLES for text in fitted(wording.say(role), (0, y, 17, y + 5), small, False)]
     texts += fitted(wording.say(msg("Sheet")), (135, 15, 155, 20), small, False)
     texts += fitted(f"{wording.say(msg('Sheets'))} 1", (155, 15, 185, 20), small, False)
-    texts += fitted(
-        wording.number(mass, 2 if mass < 10 else 1) if mass >= 0.1 else wording.number(mass), (150, 20, 167, 35), 5
-    )
     texts += fitted(wording.scale(scale), (167, 20, 185, 35), 5)
+    if mass is not None:
+        texts += fitted(wording.number(mass, 3 if mass < 0.1 else 2 if mass < 10 else 1), (150, 20, 167, 35), 5)
+    else:
+        texts += fitted(wording.say(msg("Assembly drawing")), (65, 15, 135, 22), STYLE.text)
     for key, text, cell, height in (
         ("designation", part.designation, (65, 40, 185, 55), 7),
-        ("name", part.name or wording.say(msg("Shaft")), (65, 15, 135, 40), 7),
+        ("name", part.name or wording.say(msg("Shaft")), (65, 22 if mass is None else 15, 135, 40), 7),
         ("author", part.author, (17, 25, 40, 30), small),
         ("checker", part.checker, (17, 20, 40, 25), small),
         ("organisation", part.organisation, (135, 0, 185, 15), 5),
@@ -106,10 +107,10 @@ def _entries(shaft: Shaft, wording: Wording, scale: float, mass: float) -> list[
         with within("part", key):
             texts += fitted(clean(text), cell, height, centred=height > small)
     with within("material", "grade"):
-        return texts + fitted(material_name(shaft, wording), (65, 0, 135, 15), STYLE.text)
+        return texts + fitted(material_name(shaft, wording) * (mass is not None), (65, 0, 135, 15), STYLE.text)
 
 
-def _turned(texts: list[Text], angle: int, x: float, y: float) -> list[Shape]:
+def turned_texts(texts: list[Text], angle: int, x: float, y: float) -> list[Shape]:
     """From a cell at the origin to one whose first corner is at (x, y)."""
     return [
         replace(t, angle=angle, at=(x - t.at[1], y + t.at[0]) if angle == 90 else (x - t.at[0], y - t.at[1]))
@@ -117,18 +118,19 @@ def _turned(texts: list[Text], angle: int, x: float, y: float) -> list[Shape]:
     ]
 
 
-def form_view(name: str, shaft: Shaft, wording: Wording, scale: float, mass: float) -> View:
+def form_view(name: str, shaft: Shaft, wording: Wording, scale: float, mass: float | None) -> View:
+    """Without a mass it is an assembly's, which names no material either."""
     size = FORMATS[name]
     frame, (block, corner) = frame_box(size), reserved_boxes(size)
     border: list[Shape] = [rectangle((0, 0, *size)), rectangle(frame, "outline")]
     border.append(line((corner[0], corner[1]), (corner[2], corner[1]), (corner[2], corner[3]), pen="outline"))
     with within("part", "designation"):
-        border += _turned(fitted(clean(shaft.part.designation), (0, 0, *CORNER_BOX), 5), 180, *corner[2:])
+        border += turned_texts(fitted(clean(shaft.part.designation), (0, 0, *CORNER_BOX), 5), 180, *corner[2:])
     levels = list(accumulate((height for height, _ in ARCHIVE), initial=MARGIN))
     border += [line((x, levels[0]), (x, levels[-1]), pen="outline") for x in (BINDING - 12, BINDING - 7)]
     border += [line((BINDING - 12, y), (BINDING, y), pen="outline") for y in levels]
     for (height, caption), y in zip(ARCHIVE, levels, strict=False):
-        border += _turned(fitted(wording.say(caption), (0, 0, height, 5), STYLE.small_text), 90, BINDING - 7, y)
+        border += turned_texts(fitted(wording.say(caption), (0, 0, height, 5), STYLE.small_text), 90, BINDING - 7, y)
     for caption, left in ((msg("Copied by"), 65), (msg("Format {name}", name=name), 135)):
         border += fitted(wording.say(caption), (block[0] + left, 0, block[0] + left + 50, MARGIN), STYLE.small_text)
     title = Item("form", (*_grid(), *_entries(shaft, wording, scale, mass))).moved(*block[:2])

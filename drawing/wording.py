@@ -4,9 +4,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from ..geometry.features import Hardening, Spline, Thread, Tolerance
+from ..geometry.features import Cone, Hardening, Spline, Thread, Tolerance
 from ..geometry.fits import is_recommended, limits
-from ..geometry.messages import Language, Message, msg, number
+from ..geometry.messages import Figures, Language, Message, msg, number
 from ..geometry.model import Step
 from ..geometry.standards import is_normal_size
 from .options import LimitStyle
@@ -48,6 +48,9 @@ class Wording:
 
     def scale(self, factor: float) -> str:
         return f"{self.number(factor)}:1" if factor >= 1 else f"1:{self.number(1 / factor)}"
+
+    def taper(self, cone: Cone) -> str:
+        return f"1:{Figures(cone.taper, 4).text(self.lang)}"
 
     def angle(self, degrees: float, seconds: bool = False) -> str:
         whole, rest = divmod(round(degrees * 3600) if seconds else round(degrees * 60) * 60, 3600)

@@ -230,6 +230,11 @@ class Cone:
     back_length: float = 0.0
     back_angle: float = 0.0  # between the back cone and the face
 
+    @property
+    def taper(self) -> float:
+        """The k of 1:k."""
+        return 0.5 / tan(radians(self.angle))
+
 
 TAPER_ANGLE = degrees(atan(1 / 20))  # 1:10
 
@@ -279,6 +284,7 @@ class TappedHole:
 class Bore:
     d: float
     depth: float | None  # None: through
+    flat: bool = False  # its bottom; else a drill's point
 
 
 EndHole = CentreHole | TappedHole | Bore
@@ -295,4 +301,4 @@ def hole_profile(hole: EndHole, shaft_length: float) -> tuple[tuple[float, float
     r = hole.d / 2
     if hole.depth is None:
         return (0, r), (shaft_length, r)
-    return (0, r), (hole.depth, r), (hole.depth + r * DRILL_POINT, 0)
+    return (0, r), (hole.depth, r), (hole.depth + r * DRILL_POINT * (not hole.flat), 0)

@@ -155,7 +155,7 @@ class CornerSpec(Spec):
     b: Size | None = None
     depth: Size | None = None
     c: Size | None = None
-    angle: Annotated[float, Field(strict=True, ge=3, le=60)] | None = None
+    angle: Annotated[float, Field(strict=True, ge=3, le=85)] | None = None
 
 
 class GrooveSpec(Spec):
@@ -198,6 +198,11 @@ class GearSpec(Spec):
     ra: Roughness | None = None
 
 
+class ConeSpec(Spec):
+    small_d: Diameter
+    apex: Side = "right"
+
+
 class StepSpec(Spec):
     role: Role = "free"
     d: Diameter | None = None
@@ -208,6 +213,7 @@ class StepSpec(Spec):
     finish: Finish | None = None
     shoulder_ra: Roughness | None = None
     taper: Flag = False
+    cone: ConeSpec | None = None
     fastening: Literal["thread", "hole", "none"] | None = None
     key: Annotated[KeySpec, Short] | None = None
     left: Annotated[CornerSpec, Short] | None = None
@@ -215,6 +221,7 @@ class StepSpec(Spec):
     guide: Annotated[GuideSpec, Short] | None = None
     pitch: Annotated[float, Field(strict=True, ge=0.5, le=6)] | None = None
     slot: Flag = False
+    slot_length: Length | None = None
     spline: SplineSpec | None = None
     gear: GearSpec | None = None
     grooves: Annotated[tuple[GrooveSpec, ...], BeforeValidator(_as_list), Field(max_length=8)] = ()
@@ -227,6 +234,20 @@ class BoreSpec(Spec):
     d: Annotated[float, Field(strict=True, ge=2, le=450)]
     depth: Length | None = None
     side: Side = "left"
+
+
+class EndHoleSpec(Spec):
+    kind: Literal["A", "B", "tapped", "bore", "none"]
+    d: Annotated[float, Field(strict=True, ge=1, le=450)] | None = None
+    depth: Length | None = None
+    thread_depth: Length | None = None
+    chamfer: Size | None = None
+    flat: Flag = False
+
+
+class EndsSpec(Spec):
+    left: Annotated[EndHoleSpec, Short] | None = None
+    right: Annotated[EndHoleSpec, Short] | None = None
 
 
 class OwnBearingSpec(Spec):
@@ -299,3 +320,4 @@ class ShaftSpec(Spec):
     step: Annotated[tuple[StepSpec, ...], Field(max_length=MAX_STEPS)] = ()
     mount: Annotated[tuple[MountSpec, ...], Field(max_length=MAX_STEPS)] = ()
     bore: BoreSpec | None = None
+    ends: EndsSpec = Field(default_factory=EndsSpec)

@@ -5,7 +5,7 @@ import re
 
 import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone  # pyright: ignore[reportAttributeAccessIssue]
-from OCP.Message import Message, Message_Gravity  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.Message import Message  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer  # pyright: ignore[reportAttributeAccessIssue]
 
 
@@ -20,10 +20,15 @@ def step_string(text: str) -> str:
     return re.sub(r"[^ -~]+", escaped, " ".join(text.split()).replace("\\", "\\\\").replace("'", "''"))
 
 
+def silence_kernel() -> None:
+    """It would print its statistics and its complaints."""
+    for printer in list(Message.DefaultMessenger_s().Printers()):
+        Message.DefaultMessenger_s().RemovePrinter(printer)
+
+
 def step_bytes(solid: cq.Solid, name: str) -> bytes:
     """Through a stream, so that Python owns the path and a failure cannot pass in silence."""
-    for printer in Message.DefaultMessenger_s().Printers():
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)  # the kernel would print its statistics
+    silence_kernel()
     writer, stream = STEPControl_Writer(), io.BytesIO()
     if (
         writer.Transfer(solid.wrapped, STEPControl_AsIs) != IFSelect_RetDone

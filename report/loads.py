@@ -121,7 +121,8 @@ def construction(note: Note, shaft: Shaft, reasons: tuple[tuple[Reason, ...], ..
                 step.number + 1,
                 ROLES[step.role],
                 step.x,
-                wording.diameter(step).text.lstrip("⌀") + " (1:10)" * bool(step.cone and not step.gear),
+                wording.diameter(step).text.lstrip("⌀")
+                + (f" ({wording.taper(step.cone)})" if step.cone and not step.gear else ""),
                 step.length,
                 step.ra or shaft.ra,
                 name,

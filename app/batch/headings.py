@@ -11,9 +11,9 @@ from ..job_shape import Slot, job_shape, slot_at
 from ..typed_values import SPELLINGS, unit_factor
 
 NAME, SKIPPED = "name", "skipped"
-FORCES = ("ft", "fr", "fa", "ft2", "fr2", "fa2", "fk", "fm")
-SIZES = ("l1", "l2", "l3", "lk", "lm", "d", "d2")
-SCHEME = dict.fromkeys(FORCES, Slot("number", "N")) | dict.fromkeys(SIZES, Slot("number", "mm"))
+FORCES: tuple[str, ...] = ("ft", "fr", "fa", "ft2", "fr2", "fa2", "fk", "fm")
+SIZES: tuple[str, ...] = ("l1", "l2", "l3", "lk", "lm", "d", "d2")
+SCHEME: dict[str, Slot] = dict.fromkeys(FORCES, Slot("number", "N")) | dict.fromkeys(SIZES, Slot("number", "mm"))
 # Each meaning's other headings, in lower case and without spaces.
 ALIASES: dict[str | Place, str] = {
     NAME: "name variant id no nr № n° # №п/п nп/п вариант вар №варианта номерварианта номер имя название",

@@ -47,6 +47,8 @@ CHOICES = {
     "cut": msg("metal removed"),
     "uncut": msg("no metal removed"),
     "hole": msg("tapped hole"),
+    "tapped": msg("tapped hole"),
+    "bore": msg("plain hole"),
     "pin": msg("pin-and-bush"),
     "toroidal": msg("toroidal"),
     "face-to-face": msg("face to face"),
@@ -61,7 +63,7 @@ CHOICES = {
     "numbers": msg("numbers"),
     "both": msg("field and numbers"),
 }
-TABLES = "duty material mount step part check drawing bearings design bore load section reliability"
+TABLES = "duty material mount step part check drawing bearings design bore ends load section reliability"
 GEAR = "pitch_diameter hub_length mesh_angle"
 # The keys that stand open, by the table's name or by its kind or role. The rest wait under "More".
 FIRST = {
@@ -89,6 +91,19 @@ FIRST = {
     "mount.pulley": "kind at force mesh_angle",
     "mount.sprocket": "kind at force mesh_angle",
 }
+# Keys that are offered only for some kinds or roles.
+ONLY = {
+    "mount": {
+        "designation bearing fixed": "bearing",
+        "force force_factor": "coupling pulley sprocket",
+        "coupling service_factor": "coupling",
+        "pitch_diameter module teeth accuracy ft fr fa integral": "spur helical herringbone bevel worm wormwheel",
+        "helix_angle hand": "helical herringbone bevel worm wormwheel",
+        "cone_angle apex": "bevel",
+        "mate_torque mate_diameter": "worm wormwheel",
+    },
+    "step": {"pitch slot": "thread", "spline": "spline", "gear": "pinion worm", "series": "end"},
+}
 FRESH = {
     "step": {"role": "free", "d": 40, "length": 20},
     "mount": {"kind": "spur", "pitch_diameter": 200},
@@ -96,6 +111,7 @@ FRESH = {
     "section": {"at": 0},
     "holes": {"d": 5},
     "bore": {"d": 10},
+    "cone": {"small_d": 20},
 }
 
 
@@ -142,6 +158,12 @@ def form(lang: Language) -> dict[str, Any]:
     return {
         "tables": {name: described(name, job_shape().keys[name]) for name in TABLES.split()},
         "first": {name: keys.split() for name, keys in FIRST.items()},
+        "only": {
+            f"{table}.{key}": kinds.split()
+            for table, rules in ONLY.items()
+            for keys, kinds in rules.items()
+            for key in keys.split()
+        },
         "fresh": FRESH,
         "standard": _standard_values(),
     }

@@ -11,6 +11,7 @@ from typing import Any, Self
 from ...geometry.findings import InputError, refuse
 from ...geometry.messages import Language, msg
 from ..decoding import decoded
+from ..importing import imported_apart
 from ..job_file import LARGEST_FILE, parse_job, toml_tables
 from ..job_shape import job_shape
 from ..pipeline import FILES, build
@@ -33,6 +34,9 @@ def described(text: str) -> dict[str, Any]:
 
 
 def opened(data: bytes, lang: Language) -> dict[str, Any]:
+    if b"ISO-10303-21" in data[:1000]:
+        made = imported_apart(data, "", lang)
+        return described(made.text) | {"summary": [line.text(lang) for line in made.summary[:2]]}
     if len(data) > LARGEST_FILE:
         raise refuse(msg("it is larger than {size} MB. Is it the right file?", size=LARGEST_FILE / 1e6))
     return described(decoded(data))

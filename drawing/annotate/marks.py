@@ -106,7 +106,8 @@ def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:
 def designations(scene: Scene, index: int) -> list[Annotation]:
     step, wording, found = scene.shaft.steps[index], scene.wording, []
     if step.cone and not step.gear:
-        found.append(_noted(scene, taper_tag(step.cone.apex), _on_surface(scene, index), Target(index, "round")))
+        tag = taper_tag(step.cone.apex, scene.wording.taper(step.cone))
+        found.append(_noted(scene, tag, _on_surface(scene, index), Target(index, "round")))
     if step.spline:
         tag = text_tag(wording.spline(step, step.spline), wording.say(msg("GOST {number}", number="1139-80")))
         found.append(_noted(scene, tag, _on_surface(scene, index), Target(index, "round")))

@@ -33,8 +33,8 @@ def text_tag(over: str, under: str = "", height: float = STYLE.text) -> Tag:
     return Tag(width, first.lift + first.ascent, STYLE.text_gap + second.ascent + second.descent if under else 0, draw)
 
 
-def taper_tag(apex: Side) -> Tag:
-    label = Label("1:10")
+def taper_tag(apex: Side, ratio: str) -> Tag:
+    label = Label(ratio)
 
     def draw(x: float, y: float) -> list[Shape]:
         base, point = (x + 6, x + 1) if apex == "left" else (x + 1, x + 6)

@@ -295,8 +295,13 @@ class MainReader:
 
     def _note(self, item: Item, index: int) -> None:
         text, give = item.words[0], self.reading.give
-        if taper := re.fullmatch(r"1:(\d+)", text):
-            give(("steps", index, "cone"), angle=degrees(atan(0.5 / int(taper[1]))), back_length=0, back_angle=0)
+        if taper := re.fullmatch(r"1:(\d+[.,]?\d*)", text):
+            give(
+                ("steps", index, "cone"),
+                angle=degrees(atan(0.5 / float(taper[1].replace(",", ".")))),
+                back_length=0,
+                back_angle=0,
+            )
         elif spline := re.match(r"D-(\d+)×", text):
             give(("steps", index, "spline"), teeth=int(spline[1]))
         elif (

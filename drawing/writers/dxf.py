@@ -132,7 +132,7 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
         layout.add_solid(shape.points, attributes)
     elif isinstance(shape, Hatch):
         hatch = layout.add_hatch(dxfattribs=attributes)
-        hatch.set_pattern_fill("ANSI31", color=256, scale=STYLE.hatch_pitch / 3.175)
+        hatch.set_pattern_fill("ANSI31", color=256, angle=90 * shape.leans_left, scale=STYLE.hatch_pitch / 3.175)
         for index, ring in enumerate(shape.rings):
             hatch.paths.add_polyline_path(ring, flags=0 if index else 1)
     elif shape.label.upper or shape.label.lower:

@@ -36,6 +36,9 @@ def dashes(line: Line) -> list[tuple[Point, ...]]:
 
 def hatch_lines(hatch: Hatch) -> list[tuple[Point, ...]]:
     """Along y = x + c, in step over the whole sheet."""
+    if hatch.leans_left:
+        mirrored = Hatch(tuple(tuple((-x, y) for x, y in ring) for ring in hatch.rings))
+        return [tuple((-x, y) for x, y in points) for points in hatch_lines(mirrored)]
     left, bottom, right, top = bounds(hatch.rings[0])
     pitch = STYLE.hatch_pitch * sqrt(2)
     offsets = [n * pitch for n in range(ceil((bottom - right) / pitch), floor((top - left) / pitch) + 1)]

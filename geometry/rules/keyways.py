@@ -33,7 +33,7 @@ def add_keyways(draft: Draft) -> None:
 def _section(draft: Draft, step: Step, asked: KeySpec) -> Keyway:
     """The keyway's cross-section and cutter; its place comes later."""
     woodruff = asked.kind == "woodruff"
-    table = WOODRUFF_KEYS if woodruff else CONICAL_ENDS if step.cone else PARALLEL_KEYS
+    table = WOODRUFF_KEYS if woodruff else CONICAL_ENDS if draft.asked(step).taper else PARALLEL_KEYS
     b, h, t1, cutter_d = asked.b, asked.h, asked.t1, asked.cutter_d
     if not (b and h and t1 and (cutter_d or not woodruff)):
         if b and not woodruff:  # a key of another size brings its own height and depth
@@ -173,6 +173,10 @@ def _washer_slot(draft: Draft, index: int) -> Keyway:
         or beyond.role == "spline"
     ):
         length = step.length - reach(step.corner(opposite(side))) - MARGIN
+    own, most = draft.asked(step).slot_length, step.length + b / 2 * bool(beyond)
+    if own and own > most:
+        raise refuse(msg("{value} is too large. Give {limit} or less.", value=own, limit=most))
+    length = own or length
     if length <= b:
         raise refuse(msg("the thread is too short for a lock washer's slot. Make the step longer."))
     draft.unchecked(step, msg("the lock washer's slot"))

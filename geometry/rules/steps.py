@@ -1,12 +1,13 @@
 """Turns the job's steps into surfaces of revolution: cylinders, conical ends, threads, guide lands, gear blanks."""
 
 from dataclasses import replace
+from math import atan, degrees
 
 from ..features import TAPER_ANGLE, Cone, Side, Thread
 from ..findings import refuse, within
 from ..messages import msg
 from ..model import Step
-from ..spec import StepSpec
+from ..spec import ConeSpec, StepSpec
 from ..standards import CONICAL_ENDS, CYLINDRICAL_ENDS, LEAD_INS, THREADS
 from .draft import Draft
 from .gears import add_back_cones, gear_step
@@ -15,10 +16,12 @@ from .gears import add_back_cones, gear_step
 ROLE_KEYS = {
     "pitch": ("thread",),
     "slot": ("thread",),
+    "slot_length": ("thread",),
     "spline": ("spline",),
     "gear": ("pinion", "worm"),
     "series": ("end",),
     "taper": ("end", "hub"),
+    "cone": ("end", "hub", "free", "collar"),
     "guide": ("end", "hub", "bearing"),
     "key": ("end", "hub", "free", "collar", "bearing", "seal"),
 }
@@ -53,12 +56,23 @@ def _pieces(draft: Draft, number: int, asked: StepSpec, x: float) -> list[Step]:
         return [gear_step(draft, number, asked, x)]
     if asked.d is None:
         raise refuse(msg("the diameter is missing. Add d, in mm."))
+    if asked.cone:
+        return [_plain_cone(number, asked, asked.cone, asked.d)]
     if asked.taper:
         return _conical(draft, number, asked, asked.d)
     step = Step(number, asked.role, x, asked.d, asked.length or _end_length(asked, asked.d))
     if asked.role == "thread":
         return [replace(step, thread=metric_thread(step.d, asked.pitch, _thread_fit(asked.fit)))]
     return _with_guide(draft, step, asked) if asked.guide else [step]
+
+
+def _plain_cone(number: int, asked: StepSpec, cone: ConeSpec, d: float) -> Step:
+    if asked.taper or asked.guide:
+        raise refuse(msg("a step with its own cone takes neither taper nor guide. Remove one of them."), "cone")
+    if cone.small_d > d - 0.05:
+        raise refuse(msg("the small end must be under the step's {d} mm. Change it.", d=d), "cone", "small_d")
+    length = asked.length or _end_length(asked, d)
+    return Step(number, asked.role, 0, d, length, cone=Cone(cone.apex, degrees(atan((d - cone.small_d) / 2 / length))))
 
 
 def _thread_fit(fit: str | None) -> str:
