@@ -52,6 +52,8 @@ def design_job(
     findings = (*made.findings, *(after.findings if after else (*made.rules, *made.verification.findings)))
     summary = [msg("Steps: {sizes}.", sizes=tuple(step.d for step in made.shaft.steps if step.main))]
     summary += [_weighed(name, result) for name, result in ((msg("Before"), before), (msg("After"), after)) if result]
+    if after and after is before:
+        summary.append(msg("No lighter shaft passes with the sizes that may change. Pinned parts and lengths stay."))
     if search and not search.is_complete:
         summary.append(msg("There were too many sizes to try them all, so a lighter shaft may exist. Pin some."))
     text = job_text(made.job, made.reasons, lang)

@@ -6,7 +6,8 @@ from ..geometry.messages import Message, msg
 
 UNIT_KEYS = {
     "mm": "d length at x offset b h t1 r r1 c depth cutter_d module pitch outer_d width pitch_diameter hub_length "
-    "slot_length small_d thread_depth mate_diameter chamfer hub_diameter gap collar_d seal_d seal_length deflection tolerances",
+    "slot_length small_d thread_depth "
+    "mate_diameter chamfer hub_diameter gap collar_d seal_d seal_length deflection tolerances",
     "µm": "ra shoulder_ra",
     "N": "force ft fr fa c0 OwnBearingSpec.c",
     "N·m": "torque mate_torque moment",

@@ -117,7 +117,7 @@ def keys_in(annotation):
 
 
 def test_every_key_of_a_job_is_in_the_manual():
-    text = (ROOT / "docs/job-file.md").read_text(encoding="utf-8")
+    text = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("job-file.md", "strength.md"))
     first_cells = " ".join(re.findall(r"^\|([^|]*)\|", text, re.MULTILINE))
     assert set(keys_in(Job)) - set(re.findall(r"`\[*(\w+)\]*`", first_cells)) == set()
 
@@ -172,7 +172,8 @@ def test_an_installed_copy_runs_the_main_job_from_another_folder(tracked_copy, t
     call(shutil.which("shaftcad", path=scripts), "build", "output-shaft.toml", "--lang", "ru", cwd=elsewhere)
 
     written = {path.name for path in (elsewhere / "out").iterdir()}
-    assert written == {"shaft.step", "drawing.dxf", "drawing.svg", "drawing.pdf", "result.json"}
+    drawings = {"drawing.dxf", "drawing.svg", "drawing.pdf"}
+    assert written == {"shaft.step", *drawings, "result.json", "note.docx", "note.pdf", "view.html"}
     assert json.loads((elsewhere / "out/result.json").read_bytes())["ok"] is True
     layers = sorted({source.parts[0] for source in SOURCES})
     script = "".join(f"import shaftcad.{layer} as layer; print(layer.__file__)\n" for layer in layers)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
-from math import ceil, dist, floor, sqrt
+from math import ceil, cos, dist, floor, radians, sin, sqrt
 
 import shapely
 
@@ -59,12 +59,16 @@ def runs(text: Text) -> Iterator[tuple[str, float, float, float]]:
 
 
 def letter_strokes(text: Text) -> list[tuple[Point, ...]]:
-    squeeze = text.label.squeeze
-    return [
-        tuple(text.point(x + u * squeeze, y + v) for u, v in stroke)
-        for words, x, y, height in runs(text)
-        for stroke in font.strokes(words, height)
-    ]
+    """Text.point, worked out once: a sheet has some ten thousand of these points."""
+    (left, base), squeeze = text.at, text.label.squeeze
+    c, s = cos(radians(text.angle)), sin(radians(text.angle))
+    strokes = []
+    for words, x, y, height in runs(text):
+        x0, y0, cu, su = left + x * c - y * s, base + x * s + y * c, c * squeeze, s * squeeze
+        strokes += [
+            tuple([(x0 + u * cu - v * s, y0 + u * su + v * c) for u, v in line]) for line in font.strokes(words, height)
+        ]
+    return strokes
 
 
 def pen_strokes(item: Item) -> dict[float, list[tuple[Point, ...]]]:

@@ -112,8 +112,8 @@ def contour_of(patches: list[Patch]) -> Contour:
     if first is None or length < max(patch.span[1] for patch in patches) - JOINT:
         raise refuse(
             msg(
-                "the turned faces do not join into one outline. Suppress modelled threads, squares and teeth "
-                "that leave no round surface, and export the part again."
+                "this part is not a shaft, or its turned faces do not join into one outline. Suppress modelled "
+                "threads, squares and teeth that leave no round surface, and export the part again."
             )
         )
     before, after = chain[:first], chain[last + 1 :]

@@ -1,5 +1,6 @@
 """From the holes along the axis to the [ends] and [bore] tables of a job."""
 
+from itertools import pairwise
 from math import dist
 from typing import Any
 
@@ -26,7 +27,7 @@ def _centre_hole(points: list[Point]) -> dict[str, Any] | None:
 
 
 def _hole(points: list[Point]) -> Any:
-    walls = [(a, b) for a, b in zip(points, points[1:], strict=False) if abs(a[1] - b[1]) < NEAR < b[0] - a[0]]
+    walls = [(a, b) for a, b in pairwise(points) if abs(a[1] - b[1]) < NEAR < b[0] - a[0]]
     if not walls:
         return "none"
     if centre := _centre_hole(points):

@@ -129,7 +129,7 @@ def _axes(way: Array) -> Array:
     way = way * np.sign(way[np.argmax(np.abs(way))])
     across = np.cross(way, np.eye(3)[np.argmin(np.abs(way))])
     across /= np.linalg.norm(across)
-    return np.array([way, across, np.cross(way, across)])
+    return np.array([way, across, np.cross(way, across)], dtype=float)
 
 
 def patches_on_axis(solid: cq.Solid) -> tuple[list[Patch], list[int]]:

@@ -27,7 +27,8 @@ def end_holes(draft: Draft) -> tuple[EndHole | None, EndHole | None]:
                 holes[side] = _own_hole(draft, side, own, holes["left"])
         else:
             holes[side] = _tapped(draft, side)
-        taken |= {side} if own or holes[side] else set()
+        if own or holes[side]:
+            taken.add(side)
     if asked := draft.spec.bore:
         sides = set(SIDES) if asked.depth is None else {asked.side}
         if any(getattr(draft.spec.ends, side) for side in sides):

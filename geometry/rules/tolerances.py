@@ -109,7 +109,7 @@ def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
         if has_axis or kind not in ("coaxiality", "runout"):
             found.append(Tolerance(kind, value, position, source))
 
-    if step.cone and not step.gear:
+    if step.cone and step.role in ("end", "hub"):
         # Table 5.3 has no row for position 10: the cone gets what a cylindrical end of grade 6 would.
         value = preferred(0.3 * standard_tolerance(step.d, 6))
         add("roundness", value, 10)

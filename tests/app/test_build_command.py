@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from shaftcad.app import build, check, load_job, parse_job
 
-FILES = {"shaft.step", "drawing.dxf", "drawing.svg", "drawing.pdf", "result.json"}
+FILES = {"shaft.step", "drawing.dxf", "drawing.svg", "drawing.pdf", "result.json", "note.docx", "note.pdf", "view.html"}
 UNLOADED = '[[step]]\nd = 30\nlength = 80\n\n[[step]]\nrole = "end"\nd = 25\nlength = 42\n'
 
 
