@@ -42,10 +42,10 @@ def decoded(data: bytes) -> str:
     marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
     if not marked and data.count(0) > len(data) / 5:
         marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    line = None
     try:
         return data.decode(marked or "utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(marked or "utf-8", "replace").count("\n") + 1
         # Pairs of bytes that are UTF-8's Cyrillic letters betray a file of mixed encodings.
         if not marked and not re.search(rb"(?:[\xd0\xd1][\x80-\xbf]){2}", data):
             text = data.decode("cp1251", "replace")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -13,8 +14,9 @@ from ..analysis.spec import LoadedSpec
 from ..drawing.options import DrawingSpec
 from ..geometry.findings import InputError, Place
 
-HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\s\"'-]+?)\s*\]")
-KEY = re.compile(r"\s*([\w.\"'-]+)\s*=")
+HEADER = re.compile(r"""\s*+(\[\[?)([\w.\s"'-]++)\]""")
+KEY = re.compile(r"""\s*+([\w. \t"'-]++)=\s*+(\[)?""")
+BRACKET = re.compile(r"""[\[\]{}]|"(?:\\.|[^"\\])*+"?|'[^']*+'?|#.*""")  # strings and comments, to pass over them
 
 
 @dataclass(frozen=True)
@@ -22,29 +24,42 @@ class Source:
     file: Path | None = None
     text: str = ""
 
-    def line_of(self, place: Place) -> int | None:
-        """The line that names the most of this place."""
+    @cached_property
+    def _lines(self) -> dict[Place, int]:
+        """The first line that names each place."""
+        lines: dict[Place, int] = {}
         counts: dict[Place, int] = {}
         table: Place = ()
-        best: tuple[int, int | None] = (0, None)
+        listing: Place = ()  # a list of inline tables that is still open
+        depth = entry = 0
         for number, line in enumerate(self.text.split("\n"), 1):
+            if not line:
+                continue
+            found: Place = ()
             if header := HEADER.match(line):
-                table = ()
+                table, depth = (), 0
                 names = _names(header[2])
-                for depth, name in enumerate(names, 1):
+                for level, name in enumerate(names, 1):
                     table = (*table, name)
-                    if depth == len(names) and header[1] == "[[":
+                    if level == len(names) and header[1] == "[[":
                         counts[table] = counts.get(table, -1) + 1
                     table = (*table, counts[table]) if table in counts else table
                 found = table
             elif key := KEY.match(line):
                 found = (*table, *_names(key[1]))
-            else:
-                continue
-            shared = min(len(found), len(place))
-            if found[:shared] == place[:shared] and shared > best[0]:
-                best = (shared, number)
-        return best[1]
+                listing, depth, entry = found if key[2] else (), 0, 0
+            for size in range(len(found)):
+                lines.setdefault(found[: size + 1], number)
+            for mark in BRACKET.findall(line) if listing and not header else ():
+                if mark == "{" and depth == 1:
+                    lines.setdefault((*listing, entry), number)
+                    entry += 1
+                depth += (mark in "[{") - (mark in "]}")
+        return lines
+
+    def line_of(self, place: Place) -> int | None:
+        """The line that names the most of this place."""
+        return next(filter(None, (self._lines.get(place[:size]) for size in range(len(place), 0, -1))), None)
 
     @contextmanager
     def named(self) -> Iterator[None]:
@@ -56,11 +71,11 @@ class Source:
                 p if p.file else replace(p, file=self.file, line=p.line or self.line_of(p.place))
                 for p in error.problems
             )
-            raise InputError(*problems) from None
+            raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)) from None
 
 
 def _names(dotted: str) -> list[str]:
-    return [name.strip(" \t\"'") for name in dotted.split(".")]
+    return [name.strip(" \t\"'")[:60] for name in dotted.split(".")[:10]]
 
 
 class Job(LoadedSpec):

@@ -8,14 +8,15 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..geometry.findings import InputError, Problem
+from ..geometry.findings import InputError, Problem, refuse
 from ..geometry.messages import msg
 from .decoding import decoded, read_bytes
 from .job import Job, Source
 from .job_shape import job_shape
+from .lookups import unknown_names
 from .mistakes import MISSING, MOST_PROBLEMS, problems_of
-from .toml_repair import repaired
-from .typed_values import understood
+from .toml_repair import is_overgrown, repaired
+from .typed_values import understood, with_standard_apart
 
 LARGEST_FILE = 1_000_000  # bytes
 
@@ -36,6 +37,8 @@ def parse_job(text: str, file: Path | None = None) -> Job:
 
 def toml_tables(text: str) -> dict[str, Any]:
     """Each faulty line is named and then left out, so that the mistakes after it are found too."""
+    if is_overgrown(text):
+        raise refuse(msg("it holds far more keys and values than a job can. Is it the right file?"))
     lines, problems = text.split("\n"), []
     while len(problems) < MOST_PROBLEMS:
         try:
@@ -64,12 +67,17 @@ def toml_tables(text: str) -> dict[str, Any]:
 
 def job_from(tables: dict[str, Any], comma_is_decimal: bool = False) -> Job:
     problems: list[Problem] = []
-    tables = understood(tables, job_shape(), (), problems, comma_is_decimal)
+    tables = with_standard_apart(understood(tables, job_shape(), (), problems, comma_is_decimal))
+    unknown = unknown_names(tables)
     try:
-        return Job.model_validate(tables)
+        job = Job.model_validate(tables)
     except ValidationError as error:
         better = {problem.place: problem for problem in problems}
-        raise InputError(*(better.get(problem.place, problem) for problem in problems_of(error, Job))) from None
+        found = {problem.place: better.get(problem.place, problem) for problem in (*unknown, *problems_of(error, Job))}
+        raise InputError(*list(found.values())[:MOST_PROBLEMS]) from None
+    if len(unknown) > 1:  # one alone is left to the rules, which find it in its turn
+        raise InputError(*unknown[:MOST_PROBLEMS])
+    return job
 
 
 def _line_named(reason: str, text: str) -> int | None:

@@ -35,7 +35,12 @@ def problems_of(error: ValidationError, root: type[BaseModel]) -> list[Problem]:
             found[place]["ctx"] = {"expected": ", ".join(choices)}
         elif details["type"] != "too_short" or not any(other[: len(place)] == place for other in found):
             found.setdefault(place, details)
-    return [Problem(_message(details, place, root), place) for place, details in islice(found.items(), MOST_PROBLEMS)]
+        if len(found) > MOST_PROBLEMS:
+            break
+    return [
+        Problem(_message(details, place, root), tuple(part[:60] if isinstance(part, str) else part for part in place))
+        for place, details in islice(found.items(), MOST_PROBLEMS)
+    ]
 
 
 def _models(annotation: Any) -> Iterator[type[BaseModel]]:
@@ -63,7 +68,7 @@ def _message(details: ErrorDetails, place: Place, root: type[BaseModel]) -> Mess
     kind, context, value = details["type"], details.get("ctx", {}), _shown(details["input"])
     if kind == "extra_forbidden":
         keys = keys_at(root, place[:-1])
-        name = str(place[-1]).lower()
+        name = str(place[-1]).lower()[:60]
         if close := get_close_matches(name, keys, 1) or [key for key in keys if name.startswith(key[:4])][-1:]:
             return msg("there is no such key. Did you mean {key}?", key=close[0])
         return msg("there is no such key. The keys here are: {keys}.", keys=tuple(keys))
@@ -73,7 +78,7 @@ def _message(details: ErrorDetails, place: Place, root: type[BaseModel]) -> Mess
         return msg("the file is of format {value}, which this version cannot read. Update shaftcad.", value=value)
     if kind == "literal_error":
         choices = tuple(word.strip("'") for word in context["expected"].replace(" or ", ", ").split(", "))
-        if close := get_close_matches(str(details["input"]), choices, 1, 0.7):
+        if close := get_close_matches(str(details["input"])[:60], choices, 1, 0.7):
             return msg('{value} is not known. Did you mean "{word}"?', value=value, word=close[0])
         return msg("{value} is not known. Choose from: {choices}.", value=value, choices=choices)
     if kind in ("greater_than", "greater_than_equal", "less_than", "less_than_equal"):
@@ -84,6 +89,8 @@ def _message(details: ErrorDetails, place: Place, root: type[BaseModel]) -> Mess
             "less_than": msg("{value} is too large. Give less than {limit}.", value=value, limit=limit),
             "less_than_equal": msg("{value} is too large. Give {limit} or less.", value=value, limit=limit),
         }[kind]
+    if kind == "too_long" and place[-1] in ("force", "moment"):
+        return msg("this list takes three numbers. With decimal commas, part them by semicolons: [0; 1,5; 0].")
     if kind in ("too_long", "string_too_long"):
         return msg("this is too long. Keep it to {limit} entries or letters.", limit=context["max_length"])
     if kind == "too_short":

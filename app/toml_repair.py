@@ -7,7 +7,9 @@ GAP = re.compile(r"\s+|#[^\n]*")
 HEADER = re.compile(r"\[\[?[^\[\]\n#]*\]\]?")
 KEY = re.compile(r"[^=\n#{}\[\],]+=")
 STRING = re.compile(r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\'''', re.DOTALL)
-CURLY_STRING = re.compile(r"""["“”„«‘’]([^\n]{0,1000}?)["“”»’](?=[^\S\n]*(?:[,;}\]#\n]|$))""")
+CURLY_STRING = re.compile(
+    r"""(?:«((?:[^\n«»]|«[^\n«»]*+»){0,1000}+)»|["“”„‘’]([^\n]{0,1000}?)["“”’])(?=[^\S\n]*(?:[,;}\]#\n]|$))"""
+)
 SCALAR = re.compile(
     r"[-+]?(?:(?:0|[1-9](?:_?\d)*)(?:\.\d(?:_?\d)*)?(?:[eE][-+]?\d+)?|inf|nan)|0[xob][\da-fA-F_]+|true|false", re.ASCII
 )
@@ -20,6 +22,15 @@ BARE = {
 }
 SEMICOLON_LIST = re.compile(r"""\[[^\[\]{}"'#;]{0,200};""")
 INVISIBLE = re.compile("[\u200b\ufeff]")
+LATIN_TWINS = str.maketrans("авсекмнорхту", "abcekmhopxty")
+MOST_MARKS = 50_000  # a job with 200 of everything has under half as many
+DEEP_KEY = re.compile(r"\.(?:[^.=,\n]++\.){50}")  # the parser's time grows as the square of a key's depth
+
+
+def is_overgrown(text: str) -> bool:
+    """Whether it holds far more keys and values than any job, and would only be slow to refuse."""
+    text = re.sub(r"(?m)^[ \t]*+#.*", "", text)
+    return sum(map(text.count, "=,;.[{")) > MOST_MARKS or bool(DEEP_KEY.search(text))
 
 
 def _spaced(text: str) -> str:
@@ -28,8 +39,19 @@ def _spaced(text: str) -> str:
 
 def _bare(text: str) -> str:
     value = text.rstrip()
-    spelt = value if SCALAR.fullmatch(value) else json.dumps(_spaced(value), ensure_ascii=False)
+    spelt = value if len(value) < 100 and SCALAR.fullmatch(value) else json.dumps(_spaced(value), ensure_ascii=False)
     return spelt + _spaced(text[len(value) :])
+
+
+def _names(typed: str) -> str:
+    """A key or a header. A name that TOML forbids is quoted, to be met with a suggestion like any misspelt one."""
+
+    def name(found: re.Match[str]) -> str:
+        latin = found[0].translate(LATIN_TWINS)
+        return latin if re.fullmatch(r"[\w-]+", latin, re.ASCII) else f'"{found[0]}"'
+
+    plain = _spaced(typed).lower()
+    return plain if re.search("[\"']", plain) else re.sub(r"[\w-]++(?: ++[\w-]++)*+", name, plain)
 
 
 def _value(text: str, at: int, inside: str) -> tuple[str, str]:
@@ -37,7 +59,7 @@ def _value(text: str, at: int, inside: str) -> tuple[str, str]:
     if found := STRING.match(text, at):
         return found[0], found[0]
     if found := CURLY_STRING.match(text, at):
-        return found[0], json.dumps(found[1], ensure_ascii=False)
+        return found[0], json.dumps(found[1] or found[2] or "", ensure_ascii=False)
     found = BARE[inside].match(text, at)
     if not found or found[0][0] in "\"'":  # an unclosed quote is for the parser to name
         return (found[0], found[0]) if found else (text[at], text[at])
@@ -47,6 +69,8 @@ def _value(text: str, at: int, inside: str) -> tuple[str, str]:
 def repaired(text: str) -> str:
     """Valid TOML keeps its meaning, but for the letter case of keys. What cannot be mended is left as it is."""
     text = INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    if is_overgrown(text):
+        return text
     pieces: list[str] = []
     opened = [""]  # the brackets around this place; ";" is a list parted by semicolons
     at, wants_value = 0, False
@@ -69,7 +93,7 @@ def repaired(text: str) -> str:
                 typed, made = _value(text, at, inside)
             wants_value = False
         elif found := (KEY if char != "[" else HEADER).match(text, at):
-            typed, made, wants_value = found[0], _spaced(found[0]).lower(), char != "["
+            typed, made, wants_value = found[0], _names(found[0]), char != "["
         elif found := BARE[""].match(text, at):
             typed = made = found[0]
         pieces.append(made)

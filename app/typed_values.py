@@ -27,6 +27,7 @@ FLAGS = dict.fromkeys(("true", "yes", "да", "истина"), True) | dict.from
 QUANTITY = re.compile(r"[⌀Øø∅]? ?([-+]?(?:(?:\d{1,3}(?: \d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?) ?(.*)")
 THOUSANDS_OR_FRACTION = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 LATIN_TWINS = str.maketrans("авсекмнорх", "abcekmhopx")
+STEEL_WORD = re.compile(r"^(?:[сc]таль|steel) *(?=\S)", re.IGNORECASE)
 
 
 def unit_factor(spelt: str, unit: str) -> float | None:
@@ -74,6 +75,32 @@ def _from_text(text: str, slot: Slot, comma_is_decimal: bool) -> Any:
     return text
 
 
+def _fit(text: str, of_keyway: bool) -> str:
+    """A shaft's field is in small letters, a keyway's in capitals. H7 on a shaft may be the hub's, so it stays."""
+    field = text.replace(" ", "").lower().translate(str.maketrans("кмер", "kmep"))
+    if not re.fullmatch(r"none|[a-z]{1,2}\d\d?|\d[a-z]", field):
+        return text
+    return field.upper() if of_keyway or "H" in text else field
+
+
+def _text(text: str, place: Place) -> str:
+    text = re.sub("[\u00a0\u2007\u2009\u202f]", " ", text)
+    if place[-1:] == ("fit",):
+        return _fit(text, "key" in place)
+    if place == ("material", "grade") or place[:2] == ("design", "steels"):
+        return re.sub(r"(?i)^st[. ]*(?=\d$)", "Ст", STEEL_WORD.sub("", text.strip()))
+    return text
+
+
+def with_standard_apart(tables: dict[str, Any]) -> dict[str, Any]:
+    """A steel may be named as on a sheet: Сталь 45 ГОСТ 1050-2013."""
+    material = tables.get("material")
+    grade = material.get("grade") if isinstance(material, dict) else None
+    if not (isinstance(grade, str) and (found := re.fullmatch(r"(?i)(.{1,30}?) *(?:ГОСТ|GOST) *(\S+)", grade[:200]))):
+        return tables
+    return tables | {"material": {"standard": found[2]} | tables["material"] | {"grade": found[1]}}
+
+
 def understood(value: Any, slot: Slot, place: Place, problems: list[Problem], comma_is_decimal: bool = False) -> Any:
     """The value as the models want it. What cannot be understood is left for them to name."""
     if isinstance(value, dict):
@@ -88,6 +115,8 @@ def understood(value: Any, slot: Slot, place: Place, problems: list[Problem], co
         return int(value)
     if not isinstance(value, str):
         return value
+    if slot.kind == "text":
+        return _text(value, place)
     try:
         return _from_text(value, slot, comma_is_decimal)
     except InputError as error:

@@ -75,7 +75,7 @@ def shoulder_height(r: float) -> float:
 
 def find_bearing(designation: str) -> Bearing:
     """By its GOST designation or its ISO twin; a Latin A may stand for the Cyrillic one."""
-    plain = re.sub(r"^(ISO|ПОДШИПНИК)|ГОСТ.*|GOST.*", "", "".join(designation.upper().split()))
+    plain = re.sub(r"^(ISO|ПОДШИПНИК)|№|ГОСТ.*|GOST.*", "", "".join(designation.upper().split()))
     wanted = plain.replace("A", "А")
     if wanted in catalogue():
         return catalogue()[wanted]

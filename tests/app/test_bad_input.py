@@ -10,14 +10,14 @@ from shaftcad.app import InputError, load_job
 # What is replaced, by what, and the place and remedy to be named. "#!" marks the line to be named.
 MISTAKES = {
     "misspelt key": ("length = 58", "lenght = 58 #!", "[[step]] 2, lenght", "Did you mean length?"),
-    "capital letter": ("length = 58", "Length = 58 #!", "[[step]] 2, Length", "Did you mean length?"),
-    "misspelt table": ("[duty]", "[Duty] #!", "[Duty]", "Did you mean duty?"),
+    "key with a space": ("d = 63", "d = 63\nshoulder ra = 1 #!", "[[step]] 2, shoulder ra", "mean shoulder_ra?"),
+    "misspelt table": ("[duty]", "[Dutty] #!", "[dutty]", "Did you mean duty?"),
     "misspelt inner key": ('key = "parallel"', "key = {lenth = 40} #!", "[[step]] 2, key.lenth", "mean length?"),
     "misspelt role": ('"collar"', '"colar" #!', "[[step]] 3, role", 'Did you mean "collar"?'),
     "misspelt corner": ("d = 63", 'd = 63\nright = "filet" #!', "[[step]] 2, right.kind", 'Did you mean "fillet"?'),
     "unknown hardening": ("d = 63", 'd = 63\nhardening = "hot" #!', "[[step]] 2, hardening.kind", "peening, none."),
     "negative size": ("d = 63", "d = -63 #!", "[[step]] 2, d", "Give 6 or more."),
-    "number in quotes": ("d = 63", 'd = "63" #!', "[[step]] 2, d", "Give a number"),
+    "word for a number": ("d = 63", 'd = "big" #!', "[[step]] 2, d", "Give a number"),
     "not a number": ("d = 63", "d = nan #!", "[[step]] 2, d", "Give a finite number"),
     "missing key": ('[[mount]]\nkind = "coupling"', "[[mount]] #!", "[[mount]] 4, kind", "Add it."),
     "unknown steel": ('grade = "45"', 'grade = "54" #!', "[material], grade", "Choose from Ст5, 45, 40Х"),
@@ -31,7 +31,11 @@ MISTAKES = {
         "[[step]] 2, key.length",
         "Shorten the key",
     ),
-    "decimal comma": ("d = 63", "d = 63,5 #!", "not valid TOML", "52.5"),
+    "ambiguous comma": ("ft = 4500", "ft = 4,500 #!", "[[mount]] 2, ft", "Write 4500 or 4.500."),
+    "commas in a list": ("[duty]", "[[load]]\nat = 9\nforce = [0, 1,5, 0] #!\n[duty]", "force", "by semicolons"),
+    "unit of another kind": ("ft = 4500", "ft = 4,5 кН·м #!", "[[mount]] 2, ft", "Give it in N."),
+    "hub's field": ("d = 63", 'd = 63\nfit = "H7" #!', "[[step]] 2, fit", "letter case"),
+    "bearing of two meanings": ('"212"', "7212 #!", "[[mount]] 1, designation", "Write 7212А, or 46212."),
     "key given twice": ("d = 63", "d = 63\nd = 64 #!", "not valid TOML", "each key once"),
     "file cut short": ("force = 3248", "force = [3248, #!", "not valid TOML", "Write"),
 }
@@ -75,15 +79,15 @@ def test_all_misspellings_are_listed_together(job):
 @pytest.mark.parametrize(
     ("data", "remedy"),
     [
-        ('[part]\nname = "Вал"'.encode("cp1251"), "Save it as UTF-8"),
-        ("[part]".encode("utf-16"), "Save it as UTF-8"),
+        ('[part]\nname = "Вал"'.encode("gbk"), "Save it as UTF-8"),
+        ("[part]".encode("utf-16")[:-1], "Save it as UTF-8"),
         (b"", "[[step]]"),
         (b"#" * 1_000_001, "larger than 1 MB"),
         (b"format = 2", "Update shaftcad"),
-        (b"a = " + b"9" * 5000, "not valid TOML"),
+        (b"duty.life = 0x" + b"9" * 5000, "Give a number"),
         (b"a = " + b"[" * 5000, "not valid TOML"),
     ],
-    ids=["cp1251", "utf-16", "empty", "huge", "newer", "endless number", "endless nesting"],
+    ids=["chinese", "utf-16 cut short", "empty", "huge", "newer", "endless number", "endless nesting"],
 )
 def test_a_file_that_is_no_job_is_refused(refused, data, remedy):
     Path("job.toml").write_bytes(data)
