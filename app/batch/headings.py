@@ -13,11 +13,11 @@ from ..typed_values import SPELLINGS, unit_factor
 NAME, SKIPPED = "name", "skipped"
 FORCES: tuple[str, ...] = ("ft", "fr", "fa", "ft2", "fr2", "fa2", "fk", "fm")
 SIZES: tuple[str, ...] = ("l1", "l2", "l3", "lk", "lm", "d", "d2")
-SCHEME: dict[str, Slot] = dict.fromkeys(FORCES, Slot("number", "N")) | dict.fromkeys(SIZES, Slot("number", "mm"))
+SCHEME: dict[str, Slot] = {name: Slot("number", "N" if name in FORCES else "mm") for name in (*FORCES, *SIZES)}
 # Each meaning's other headings, in lower case and without spaces.
 ALIASES: dict[str | Place, str] = {
     NAME: "name variant id no nr № n° # №п/п nп/п вариант вар №варианта номерварианта номер имя название",
-    SKIPPED: "group note notes comment группа примечание примечания комментарий схема",
+    SKIPPED: "group note notes comment comments remark remarks группа примечание примечания комментарий схема",
     "ft": "ft1", "fr": "fr1", "fa": "fa1", "d": "d1",
     ("duty", "torque"): "t torque момент крутящиймомент вращающиймомент",
     ("duty", "power"): "p power мощность",
@@ -97,6 +97,10 @@ def column_of(heading: str, index: int) -> Column:
     meaning, unit = _split(heading)
     if not heading:
         return Column(heading, SKIPPED if index else NAME)
+    if heading == "N" and not index:  # typed for №; read as n, the rows' numbers would become speeds
+        return Column(heading, NAME)
+    if meaning == ("duty", "speed") and unit_factor(unit, "kW"):  # older books write N for power
+        meaning = ("duty", "power")
     if meaning is None:
         close = get_close_matches(heading.lower().split(",")[0], [*MEANINGS, *_all_keys(job_shape())], 1)
         message = msg(

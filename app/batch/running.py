@@ -8,9 +8,10 @@ from hashlib import sha256
 from importlib.metadata import version
 from math import floor, isfinite
 from os import PathLike
+from os.path import realpath
 from pathlib import Path
 
-from ...geometry.findings import InputError
+from ...geometry.findings import InputError, Problem
 from ...geometry.messages import Language, msg
 from ..decoding import read_bytes
 from ..job_file import LARGEST_FILE
@@ -22,6 +23,8 @@ from ..workers import cores, one_worker
 from .journal import Journal
 from .summary import Outcome, summary_csv, summary_xlsx
 from .variants import Variant, read_variants
+
+SUMMARIES = {"summary.csv": summary_csv, "summary.xlsx": summary_xlsx}
 
 
 @dataclass(frozen=True)
@@ -111,14 +114,17 @@ def build_batch(
     """Writes a folder for each variant, and the summary. A script must call this under `if __name__ == "__main__"`."""
     order = Order(Path(out), tuple(sorted(chosen_formats(formats))), lang)
     variants = read_variants(map(Path, inputs), Path(template) if template else None)
+    summaries = {realpath(order.folder / name) for name in SUMMARIES}
+    for file in {variant.file for variant in variants}:
+        if realpath(file) in summaries:
+            raise InputError(Problem(msg("the summary would replace this table. Name another folder."), file=file))
     journal, release = Journal(order.folder), version("shaftcad")
     digests = {variant.name: _digest(variant, order, release) for variant in variants}
     done = {name: found for name, digest in digests.items() if (found := journal.finished(name, digest))}
 
     def sum_up() -> list[Outcome]:
         outcomes = [done[name] for name in digests if name in done]
-        writers = {"summary.csv": summary_csv, "summary.xlsx": summary_xlsx}
-        write_all({order.folder / name: write(outcomes, lang or "ru") for name, write in writers.items()})
+        write_all({order.folder / name: write(outcomes, lang or "ru") for name, write in SUMMARIES.items()})
         return outcomes
 
     sum_up()  # finds now, not at the end, a folder that cannot be written or a summary that Excel holds
