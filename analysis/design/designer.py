@@ -291,7 +291,7 @@ def _remedies(
             return []
         return [replace(done, least_d=done.least_d | {part.number: part.d + 0.1 for part in group})]
 
-    if not seated or seated[0].bearing or not error.code.startswith(("key", "fatigue", "yield")):
+    if not seated or seated[0].bearing or not error.code.startswith(("key", "fatigue", "yield", "reliability")):
         return thicker(bearings)
     part = seated[0]
     if not error.code.startswith("key"):

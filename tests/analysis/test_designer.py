@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 from briefs import designed, diameters, manual_brief
@@ -9,7 +10,8 @@ from pytest import approx
 from random_briefs import SCHEMES, random_brief
 from shafts import codes, load, mount
 
-from shaftcad.app import InputError
+from shaftcad.analysis.design.designer import design
+from shaftcad.app import InputError, parse_job
 
 BEARING, COUPLING = {"kind": "bearing"}, {"kind": "coupling"}
 WHEEL, PINION = {"kind": "spur", "pitch_diameter": 250}, {"kind": "spur", "pitch_diameter": 110}
@@ -218,3 +220,12 @@ def test_an_unusual_assignment_gives_a_shaft(duty, mounts):
 )
 def test_an_impossible_assignment_is_refused_with_its_cause(duty, mounts, cause):
     assert cause in refusal({"duty": duty, "mount": mounts})
+
+
+def test_a_required_reliability_thickens_the_seat_that_spoils_it():
+    text = (Path(__file__).parents[2] / "samples/output-shaft-brief.toml").read_text(encoding="utf-8")
+    text += '\n[check]\nmethod = "ivanov"\n'
+    plain = design(parse_job(text))
+    surer = design(parse_job(text + "[reliability]\nrequired = 0.99999\nv2 = 0.15\n"))
+    assert surer.verification.reliability.probability >= 0.99999
+    assert sum(step.d for step in surer.job.step) > sum(step.d for step in plain.job.step)

@@ -64,4 +64,5 @@ def test_an_optimised_shaft_is_lighter_holds_on_the_solid_and_is_not_made_heavie
     again = design_job("light.toml", optimise=True)
     assert again.before.mass == pytest.approx(first.after.mass)
     assert again.after.mass <= again.before.mass
-    assert [line.text("en").split(":")[0] for line in again.summary] == ["Steps", "Before", "After"]
+    assert [line.text("en").split(":")[0] for line in first.summary] == ["Steps", "Before", "After"]
+    assert again.summary[-1].text("en").startswith("No lighter shaft passes")
