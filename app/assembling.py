@@ -15,7 +15,7 @@ from ..geometry.messages import Language
 from .result import Result
 
 
-def _meshes(loading: Loading | None) -> dict[int, Mesh]:
+def meshes_of(loading: Loading | None) -> dict[int, Mesh]:
     """A bevel wheel is pushed away from its cone's apex."""
     forces = loading.cases[0].forces if loading else {}
     return {
@@ -26,7 +26,7 @@ def _meshes(loading: Loading | None) -> dict[int, Mesh]:
 
 
 def assembly_of(result: Result) -> Assembly:
-    return assemble(result.shaft, result.job.mount, _meshes(result.verification.loading))
+    return assemble(result.shaft, result.job.mount, meshes_of(result.verification.loading))
 
 
 def assembly_files(result: Result, shaft_name: str, lang: Language) -> tuple[dict[str, bytes], list[Finding]]:

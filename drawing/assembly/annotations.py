@@ -16,6 +16,7 @@ from .parts_list import Entry
 from .section import cut_area, key_area
 
 SHELF, SHELF_PITCH = 8.0, 12.0
+NARROWEST_FIT = 3.0  # mm of paper; a thinner spacer is a shim, and gets no fit
 NUMBER_HEIGHT = 5.0  # a size over that of the dimensions
 
 
@@ -77,9 +78,8 @@ class _Paper:
     def _cost(self, item: Item, lines: shapely.STRtree, texts: shapely.STRtree, sizes: shapely.STRtree) -> float:
         box, path = shapely.Polygon(item.texts[0].points).buffer(0.4), shapely.LineString(item.shapes[0].points)
         clashes = len(lines.query(box, "intersects")) + len(texts.query([box, path], "intersects")[0])
-        along = sum(
-            lines.geometries[n].intersection(path.buffer(0.9)).length > 4 for n in lines.query(path.buffer(0.9))
-        )
+        lane = path.buffer(1.5)
+        along = int(np.sum(shapely.length(shapely.intersection(lines.geometries[lines.query(lane)], lane)) > 6))
         return 100 * (clashes + len(sizes.query(path, "crosses"))) + 10 * along
 
     def add_best(self, options: list[tuple[Span, list[tuple[float, float, float]]]]) -> None:
@@ -115,8 +115,9 @@ class _Paper:
 def _fit(paper: _Paper, step: Step, span: tuple[float, float], label: Label, scale: float) -> None:
     """On the shaft where there is room; else its line runs on below the part."""
     low, high = (scale * x for x in (max(span[0], plain_span(step)[0]), min(span[1], plain_span(step)[1])))
+    low, high = (low, high) if low < high else (scale * span[0], scale * span[1])
     r, options = step.d / 2 * scale, []
-    keys = step.keyway.count if step.keyway else 0
+    keys = step.keyway.count if step.keyway and step.keyway.kind != "washer" else 0
     for share in (0.02, 0.98) if keys == 2 else (0.5, 0.65, 0.35, 0.8, 0.2, 0.9):
         x = low + share * (high - low)
         size = Span((x, -r), (x, r), True, label, step.d)
@@ -139,17 +140,42 @@ def _one_arrow(item: Item) -> Item:
     return Item("dimension", (line((x, low), loose), arrow, text), Measure("half", (loose, tip), item.measure.value))
 
 
+def _fit_label(ring: Ring, wording: Wording) -> Label:
+    seat, spline = ring.seat, ring.seat.spline
+    fit = f"{wording.number(seat.d)} {ring.hole}/{seat.fit}"
+    if not spline or ring.kind != "wheel":
+        return Label(f"⌀{fit}")
+    slots = "F8" if spline.fit.endswith("7") else "D9"  # the hub's field for the width, GOST 1139
+    inner, b = wording.number(spline.inner_d), wording.number(spline.b)
+    return Label(f"D-{spline.teeth}×{inner}×{fit}×{b} {slots}/{spline.fit}")
+
+
+def _extremes(assembly: Assembly) -> tuple[Point, Point]:
+    """The leftmost and the rightmost point below the axis. A hub may stand proud of the shaft's end."""
+    shaft = assembly.shaft
+    points = [(x, shaft.step_at(x).radius(x)) for x in (0.0, shaft.length)]
+    points += [(x, r) for ring in assembly.rings for x, r in shapely.get_coordinates(ring.section).tolist()]
+    first, last = (max(points, key=lambda p, way=way: (round(way * p[0], 3), p[1])) for way in (-1, 1))
+    return (first[0], -first[1]), (last[0], -last[1])
+
+
 def dimensions(assembly: Assembly, items: list[Item], scale: float, wording: Wording) -> list[Item]:
     """Returns `items` with the dimensions added."""
     paper, shaft = _Paper(items), assembly.shaft
     for ring in assembly.rings:
         seat = ring.seat
-        if seat.fit and not seat.cone:
-            _fit(paper, seat, ring.span, Label(f"⌀{wording.number(seat.d)} {ring.hole}/{seat.fit}"), scale)
-    ends = [s for s in shaft.steps if s.role == "end" and not s.cone and not any(r.seat is s for r in assembly.rings)]
-    for step in ends:
-        _fit(paper, step, (step.x, step.end), wording.diameter(step), scale)
-    sides = [-4.0, shaft.length * scale + 4]
+        is_shim = ring.kind == "spacer" and (ring.span[1] - ring.span[0]) * scale < NARROWEST_FIT
+        if seat.fit and not seat.cone and not is_shim:
+            _fit(paper, seat, ring.span, _fit_label(ring, wording), scale)
+    bare = [step for step in shaft.steps if not any(ring.seat is step for ring in assembly.rings)]
+    outermost = (shaft.steps[0], shaft.steps[-1])
+    ends = [step for step in bare if step.role == "end" or (step in outermost and (step.keyway or step.spline))]
+    ends = [step for step in ends if not step.thread and step.length < shaft.length]
+    for step in (step for step in ends if not step.cone):
+        label = Label(wording.spline(step, step.spline)) if step.spline else wording.diameter(step)
+        _fit(paper, step, (step.x, step.end), label, scale)
+    overall = _extremes(assembly)
+    sides = [overall[0][0] * scale - 4, overall[1][0] * scale + 4]
     for ring in sorted((ring for ring in assembly.rings if ring.pitch_d), key=lambda ring: ring.pitch_d or 0):
         left, _, right, _ = (x * scale for x in (ring.teeth or ring.section).bounds)
         side = int(left + right > shaft.length * scale)
@@ -158,10 +184,12 @@ def dimensions(assembly: Assembly, items: list[Item], scale: float, wording: Wor
         size = Span((x, -r), (x, r), True, Label(f"⌀{wording.number(d)}"), d)
         paper.add_best([(size, [(sides[side], at, cost) for at, cost in size.text_places()])])
     level = paper.box[1]
-    for spans in ([(step.x, step.end) for step in ends], [(0.0, shaft.length)]):
+    lengths = [tuple((x, -step.radius(x)) for x in (step.x, step.end)) for step in ends]
+    for spans in (lengths, [overall]):
         level -= STYLE.first_line * bool(spans)
-        for low, high in spans:
-            first, second = ((x * scale, -shaft.step_at(x).radius(x) * scale) for x in (low, high))
-            size = Span(first, second, False, Label(wording.number(high - low)), round(high - low, 6))
+        for span in spans:
+            first, second = ((x * scale, y * scale) for x, y in span)
+            length = round(span[1][0] - span[0][0], 2)
+            size = Span(first, second, False, Label(wording.number(length)), length)
             paper.add_best([(size, [(level, at, cost) for at, cost in size.text_places()])])
     return paper.items

@@ -40,14 +40,22 @@ def numbered(designation: str, offset: int | None) -> str:
 
 
 def entries(assembly: Assembly, wording: Wording) -> list[Entry]:
-    """The made parts, then the standard ones by name. Equal standard parts share a number."""
+    """The made parts, then the standard ones by name. Equal parts share a number."""
     part = assembly.shaft.part
     designation = clean(part.designation)
     made = [Entry(1, designation, clean(part.name) or wording.say(msg("Shaft")), 1, None)]
-    for ring in sorted(
-        (ring for ring in assembly.rings if ring.kind != "bearing"), key=lambda ring: ring.kind == "spacer"
-    ):
-        made.append(Entry(len(made) + 1, numbered(designation, len(made)), wording.say(ring.name), 1, ring))
+    alike: dict[object, list[Ring]] = {}
+    for ring in assembly.rings:
+        if ring.kind == "wheel":  # two of one size may still differ in their teeth
+            alike[ring.span] = [ring]
+    for ring in assembly.rings:
+        if ring.kind == "spacer":
+            left, low, right, high = ring.section.bounds
+            sizes = (right - left, low, high, ring.section.area)
+            alike.setdefault(tuple(round(size, 2) for size in sizes), []).append(ring)
+    for rings in alike.values():
+        name = wording.say(rings[0].name)
+        made.append(Entry(len(made) + 1, numbered(designation, len(made)), name, len(rings), rings[0]))
     bought: dict[str, list[Ring | Key]] = {}
     for each in (*(ring for ring in assembly.rings if ring.kind == "bearing"), *assembly.keys):
         standard = wording.say(msg("GOST {number}", number=each.standard)) * bool(each.standard)

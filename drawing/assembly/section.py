@@ -40,26 +40,27 @@ def on_paper(area: BaseGeometry, scale: float, sign: int = 1) -> BaseGeometry:
 
 def cut_area(assembly: Assembly, ring: Ring, sign: int) -> BaseGeometry:
     """Its half-section on that side of the axis, less its keyway."""
-    keys = (key for key in assembly.keys if key.span[0] < ring.span[1] and key.span[1] > ring.span[0])
+    keys = (key for key in assembly.keys if key.reaches(ring.span))
     slots = [shapely.box(ring.span[0] - 1, 0, ring.span[1] + 1, key.slot_top) for key in keys if sign in _sides(key)]
     return ring.section - shapely.union_all(slots) if slots else ring.section
 
 
-def _ring_items(assembly: Assembly, ring: Ring, scale: float, sign: int, shaft: BaseGeometry) -> list[Item]:
+def _edges_beyond(section: BaseGeometry, area: BaseGeometry, metal: BaseGeometry, sign: int) -> list[Shape]:
+    """Behind the cut, each corner's circle shows as a line towards the axis, until some metal hides it."""
+    seen = []
+    for x, y in shapely.get_coordinates(section).tolist():
+        ray = shapely.LineString([(x, y), (x, 0)])
+        stop = max((abs(v) for _, v in shapely.get_coordinates(ray & metal).tolist()), default=0.0)
+        if abs(y) - stop > 0.1:
+            seen.append(shapely.LineString([(x, y), (x, sign * stop)]))
+    return list(lines_of(shapely.union_all(seen) - area.buffer(0.01), "outline")) if seen else []
+
+
+def _ring_items(assembly: Assembly, ring: Ring, scale: float, sign: int, metal: BaseGeometry) -> list[Item]:
     area = on_paper(cut_area(assembly, ring, sign), scale, sign)
     shapes: list[Shape] = [*lines_of(area.boundary, "outline")]
-    # Beyond the cut, the part's faces run on to the shaft.
-    corners = shapely.get_coordinates(ring.section).tolist()
+    shapes += _edges_beyond(on_paper(ring.section, scale, sign), area, metal, sign)
     left, low, right, high = ring.section.bounds
-    faces = [
-        (x, max(r for u, r in corners if abs(u - x) < 1e-3))
-        for x in {left, right, *ring.span}
-        if any(abs(u - x) < 1e-3 for u, _ in corners)
-    ]
-    for x, r in faces:
-        shapes += lines_of(
-            on_paper(shapely.LineString([(x, 0), (x, r)]), scale, sign) - shaft - area.buffer(0.01), "outline"
-        )
     if ring.kind == "bearing":  # the simplified picture of GOST 2.420
         for ends in (((left, low), (right, high)), ((left, high), (right, low))):
             shapes += lines_of(on_paper(shapely.LineString(ends), scale, sign) & area, "thin")
@@ -75,8 +76,13 @@ def _ring_items(assembly: Assembly, ring: Ring, scale: float, sign: int, shaft: 
     return [Item("hatch", hatch), Item("outline", tuple(shapes)), *items]
 
 
+def _simplified(step: Step) -> Step:
+    """Without what is for the part's own drawing: the hardened zone, and the slot of a washer that is not shown."""
+    return replace(step, zone=None, keyway=None if step.keyway and step.keyway.kind == "washer" else step.keyway)
+
+
 def section_items(assembly: Assembly, scale: float) -> list[Item]:
-    shaft = replace(assembly.shaft, keyways_up=True, steps=tuple(replace(s, zone=None) for s in assembly.shaft.steps))
+    shaft = replace(assembly.shaft, keyways_up=True, steps=tuple(map(_simplified, assembly.shaft.steps)))
     outline = _KeyedOutline(shaft, Axis(scale))
     half = [point for edge in outline.edges for point in edge.points()]
     body = shapely.Polygon(half + [(x, -y) for x, y in reversed(half)]).buffer(0)
@@ -96,8 +102,9 @@ def section_items(assembly: Assembly, scale: float) -> list[Item]:
     items += [
         Item("outline", (line(*map(tuple, shapely.get_coordinates(key).tolist()), pen="outline"),)) for key in keys
     ]
-    behind = shapely.union_all([body, *keys])
+    cut = [on_paper(cut_area(assembly, ring, sign), scale, sign) for ring in assembly.rings for sign in (1, -1)]
+    metal = shapely.union_all([area.buffer(-0.005) for area in (body, *keys, *cut)])
     items += [
-        item for ring in assembly.rings for sign in (1, -1) for item in _ring_items(assembly, ring, scale, sign, behind)
+        item for ring in assembly.rings for sign in (1, -1) for item in _ring_items(assembly, ring, scale, sign, metal)
     ]
     return [item for item in items if item.shapes]

@@ -15,7 +15,7 @@ from ..model import TOUCH, Shaft, Step
 from ..profile import Point, outline
 from ..spec import MountSpec
 from ..standards import PARALLEL_KEYS, SHOULDERS, WOODRUFF_KEYS, normal_sizes
-from .wheels import Mesh, blank
+from .wheels import HUB_LENGTH, Mesh, Proportions, blank
 
 BEARING_STANDARDS = {
     "deep_groove": "8338-75",
@@ -44,6 +44,7 @@ class Ring:
     teeth: BaseGeometry | None = None
     pitch_line: tuple[Point, ...] = ()
     pitch_d: float | None = None
+    proportions: Proportions | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,9 @@ class Key:
     span: tuple[float, float]
     top: float  # from the axis
     slot_top: float  # of the keyway in the hub
+
+    def reaches(self, span: tuple[float, float]) -> bool:
+        return self.span[0] < span[1] - TOUCH and self.span[1] > span[0] + TOUCH
 
 
 @dataclass(frozen=True)
@@ -108,15 +112,19 @@ def _bearing(mount: MountSpec, bearing: Bearing, seat: Step) -> Ring:
 
 
 def _wheel(mount: MountSpec, mesh: Mesh, seat: Step) -> Ring:
-    length = mount.hub_length or seat.length
-    at = mount.at if mount.hub_length else seat.middle
+    at, length = mount.at, mount.hub_length
+    if not length:  # a keyed seat was made for its hub; on any other the hub keeps to the coursework's length
+        length = seat.length if seat.keyway else min(HUB_LENGTH * seat.d, seat.length)
+        at = min(max(at, seat.x + length / 2), seat.end - length / 2)
     span, made = (at - length / 2, at + length / 2), blank(mount.model_copy(update={"at": at}), mesh, seat.d, length)
     section = _bored(made.body, seat, span, mount.chamfer or SHOULDERS.nearest_band(seat.d)["f"])
     name, pitch_d = WHEEL_NAMES.get(mount.kind, msg("Gear wheel")), None if mount.kind == "bevel" else mesh.pitch_d
-    return Ring("wheel", name, "", section, seat, HUB_HOLE, span, made.teeth, made.pitch_line, pitch_d)
+    return Ring(
+        "wheel", name, "", section, seat, HUB_HOLE, span, made.teeth, made.pitch_line, pitch_d, made.proportions
+    )
 
 
-def _spacer(shaft: Shaft, first: Ring, second: Ring) -> Ring | None:
+def _spacer(shaft: Shaft, keys: list[Key], first: Ring, second: Ring) -> Ring | None:
     """Between two parts, one of them a wheel, where no shoulder of the shaft parts them."""
     low, high = first.span[1], second.span[0]
     between = [step for step in shaft.steps if step.x < high - TOUCH and step.end > low + TOUCH]
@@ -124,7 +132,7 @@ def _spacer(shaft: Shaft, first: Ring, second: Ring) -> Ring | None:
         return None
     seat = max(between, key=lambda step: step.d)
     if seat.d > max(first.seat.d, second.seat.d) or any(
-        s.role in ("seal", "thread") or s.gear or s.cone for s in between
+        s.role in ("seal", "thread") or s.gear or s.cone or s.spline for s in between
     ):
         return None
 
@@ -132,7 +140,8 @@ def _spacer(shaft: Shaft, first: Ring, second: Ring) -> Ring | None:
         row = SHOULDERS.nearest_band(ring.seat.d)
         return ring.seat.d + (3 * row["f"] if ring.kind == "wheel" else 2 * shoulder_height(row["r"]))
 
-    least = max(shoulder(first), shoulder(second), seat.d + 4)
+    over_keys = (2 * key.slot_top + 4 for key in keys if key.reaches((low, high)))
+    least = max(shoulder(first), shoulder(second), seat.d + 4, *over_keys)
     outer = next((size for size in normal_sizes("any") if size >= least), least)
     section = _bored(shapely.box(low, 0, high, outer / 2), seat, (low, high), 0)
     return Ring("spacer", msg("Spacer ring"), "", section, seat, SPACER_HOLE, (low, high))
@@ -151,17 +160,26 @@ def assemble(shaft: Shaft, mounts: tuple[MountSpec, ...], meshes: dict[int, Mesh
         elif number in meshes and not seat.gear:
             rings.append(_wheel(mount, meshes[number], seat))
     rings.sort(key=lambda ring: ring.span)
-    rings += filter(None, [_spacer(shaft, *pair) for pair in pairwise(rings)])
     keys = [_key(step) for step in shaft.steps if step.keyway and step.keyway.kind != "washer"]
-    taken = shapely.Polygon([(0, 0), *(p for edge in outline(shaft) for p in edge.points()), (shaft.length, 0)]).buffer(
-        0
-    )
+    rings += filter(None, [_spacer(shaft, keys, *pair) for pair in pairwise(rings)])
+    profile = [point for edge in outline(shaft) for point in edge.points()]
+    taken = shapely.Polygon([(0, 0), *profile, (shaft.length, 0)]).buffer(0)
     fitted = []
     for ring in rings:
+        middle = round(sum(ring.span) / 2, 1)
+        hole = max([ring.seat.d / 2, *(key.slot_top for key in keys if key.reaches(ring.span))])
+        if ring.teeth and ring.teeth.bounds[1] <= hole:
+            message = msg(
+                "The wheel at x = {x} is left out of the assembly: its bore or keyway reaches its teeth. "
+                "Enlarge it, or cut the teeth on the shaft.",
+                x=middle,
+            )
+            findings.append(Finding("assembly-clash", "error", message, middle))
+            continue
         rest = max(shapely.get_parts(ring.section - taken), key=lambda part: part.area, default=shapely.Polygon())
-        over_key = ring.kind == "bearing" and any(k.span[0] < ring.span[1] and k.span[1] > ring.span[0] for k in keys)
-        if over_key or rest.area < ring.section.area - ROUNDING:
-            middle = round(sum(ring.span) / 2, 1)
+        over_key = ring.kind == "bearing" and any(key.reaches(ring.span) for key in keys)
+        # A spacer is ours to shape, so cutting it back is no fault of the job.
+        if over_key or (ring.kind != "spacer" and rest.area < ring.section.area - ROUNDING):
             message = msg(
                 "{name} at x = {x} runs into another part, and is shown cut back. Move or resize it.",
                 name=ring.name,

@@ -52,7 +52,7 @@ def _ring_solid(assembly: Assembly, ring: Ring) -> cq.Shape:
     corners = [(x, r, 0) for x, r in shapely.get_coordinates(shapely.get_exterior_ring(ring.section)).tolist()]
     solid = cq.Solid.revolve(cq.Face.makeFromWires(cq.Wire.makePolygon(corners)), 360, ORIGIN, X).rotate(ORIGIN, X, -45)
     for key in assembly.keys:
-        if key.span[0] < ring.span[1] and key.span[1] > ring.span[0] and key.step.keyway:
+        if key.reaches(ring.span) and key.step.keyway:
             slot = _box((ring.span[0] - 1, ring.span[1] + 1), 0, key.slot_top, key.step.keyway.b)
             solid = solid.cut(*_in_place(assembly, key, slot))
     return solid
@@ -82,4 +82,8 @@ def assembly_step(parts: list[tuple[str, str, cq.Shape]], name: str) -> bytes:
     if not writer.Transfer(toCAF(whole, True)[1]) or writer.WriteStream(stream) != IFSelect_RetDone:
         raise RuntimeError("the kernel could not write the assembly as STEP")
     text = stream.getvalue().decode("ascii")
-    return re.sub(r"@(\d+)@", lambda found: step_string(names[int(found[1])]), text).encode("ascii")
+    # Readers built on this kernel take an instance's id for its name when the name has no ASCII letter,
+    text = re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*)'\d+'(,\s*('@\d+@'))", r"\1\3\2", text)
+    # and lose their place at a doubled apostrophe before a comma or a bracket.
+    spelt = [step_string(each).replace("''", "\\X\\27") for each in names]
+    return re.sub(r"@(\d+)@", lambda found: spelt[int(found[1])], text).encode("ascii")
