@@ -67,11 +67,14 @@ def commands(asked: Language | None, whole_process: bool = False) -> click.Group
     @folder
     @formats
     def build(job: Path, out: Path, formats: str | None) -> bool:
+        from .job_file import load_job
+
+        loaded = load_job(job)  # first, so that a mistake in it need not wait for the other imports
         from .pipeline import build
         from .workers import cores, one_worker
 
         with one_worker() if whole_process and cores() > 1 else nullcontext() as draughtsman:
-            result = build(job, out, formats, asked, draughtsman=draughtsman)
+            result = build(loaded, out, formats, asked, draughtsman=draughtsman)
         from .console import print_verdict, terminal
 
         print_verdict(result, terminal())

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..analysis.bearing_choice import choose_bearings
 from ..analysis.design.designer import Design, design
+from ..analysis.diagrams import along_shaft
 from ..analysis.moduli import on_solid
 from ..analysis.verification import prepare, verify
 from ..geometry.findings import Finding, refuse, within
@@ -74,6 +75,7 @@ def build(
         checked = verify(shaft, job, loading, on_solid(solid))
         findings = (*findings, *checked.findings)
         result = Result(job, shaft, solid, volume, checked, findings, lang or system_language(), design=designed)
+        result = replace(result, diagram=along_shaft(shaft, job, checked))
         files = _solid_files(result, wanted, sheet_lang)
         if order:
             drawn = drawing.result() if drawing else draw_sheet(order, result.mass)

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass, field, fields
-from functools import cached_property
 from itertools import groupby
 from math import hypot, isfinite
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..analysis.bearing_life import BearingCheck
 from ..analysis.design.designer import Design
-from ..analysis.diagrams import Station, along_shaft
+from ..analysis.diagrams import Station
 from ..analysis.joints import JointCheck
 from ..analysis.reliability import Reliability
 from ..analysis.strength import SectionCheck
@@ -41,6 +40,7 @@ class Result:
     files: dict[str, bytes] = field(default_factory=dict, repr=False)  # by name
     folder: Path | None = None  # where they were written
     design: Design[Job] | None = field(default=None, repr=False)  # if the job had no steps
+    diagram: list[Station] = field(default_factory=list, repr=False)
 
     @property
     def ok(self) -> bool:
@@ -56,10 +56,6 @@ class Result:
         """The shortest, in hours."""
         lives = (rated.life.value for rated in self.verification.bearings if rated and rated.life)
         return min(filter(isfinite, lives), default=None)
-
-    @cached_property
-    def diagram(self) -> list[Station]:
-        return along_shaft(self.shaft, self.job, self.verification)
 
     def compare(self) -> dict[str, list[float | None]]:
         """S of each section, by each method."""

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.features import SIDES, Bore, CentreHole, Side, TappedHole, hole_profile
 from ..geometry.model import Shaft, Step
-from ..geometry.profile import Point, slot_side
+from ..geometry.profile import Point, outline, slot_side
 from .axis import Axis
 from .figures import freehand
 from .shapes import Line, line
@@ -77,13 +77,19 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
         *np.linspace(last, high, 10),
         *(x for x in (step.x, step.end) if low < x < high),
     }
-    for x in sorted(marks):
+    # The wall follows the chamfers and grooves that the slot runs through.
+    turned = np.array([point for edge in outline(shaft) for point in edge.points(4)])
+    turned[:, 0] = np.maximum.accumulate(turned[:, 0])
+    corners = {x for x in turned[:, 0].tolist() if low + 1e-3 < x < high - 1e-3}
+    for x in sorted(marks | corners):
         beyond = 0.0 if key.cutter_d else max(first - x, x - last, 0)
         half = sqrt(max((key.b / 2) ** 2 - beyond**2, 0))
-        at_edge = x in (step.x, step.end) and low < x < high
+        at_edge = x in (step.x, step.end, *corners) and low < x < high
         for probe in (x - 1e-3, x + 1e-3) if at_edge else (min(max(x, low + 1e-3), high - 1e-3),):
-            y = sqrt(max(shaft.step_at(probe).radius(probe) ** 2 - half**2, 0))
-            rim.append((axis(x), sign * s * max(y, float(np.interp(x, *floors.T)) if key.cutter_d else 0)))
+            y = sqrt(max(float(np.interp(probe, *turned.T)) ** 2 - half**2, 0))
+            rim.append(
+                (axis(x), sign * s * max(y, float(np.interp(x, *floors.T)) if key.cutter_d else step.keyway_floor))
+            )
     if key.open:
         end = rim[0] if key.open == "left" else rim[-1]
         found.lines.append(line(end, (end[0], sign * step.keyway_floor * s), pen="outline"))

@@ -1,9 +1,14 @@
 """Cross-sections cut from the solid, and their properties."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import cadquery as cq
+from OCP.Bnd import Bnd_Box  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Section  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.BRepBndLib import BRepBndLib  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepGProp import BRepGProp  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.GProp import GProp_GProps  # pyright: ignore[reportAttributeAccessIssue]
 
 
@@ -20,9 +25,29 @@ def cut_section(solid: cq.Solid, x: float, r: float) -> cq.Shape:
     return solid.intersect(disc)
 
 
+def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | None:
+    """The same section from only the faces that the plane meets, which is far quicker. None if it does not close."""
+    plane = gp_Pln(gp_Pnt(x, 0, 0), gp_Dir(1, 0, 0))
+    met = cq.Compound.makeCompound([face for face, box in faces if not box.IsOut(plane)])
+    edges = cq.Shape.cast(BRepAlgoAPI_Section(met.wrapped, plane).Shape()).Edges()
+    wires = cq.Wire.combine(edges, 1e-5) if edges else []
+    # With a second outline, only the kernel's Boolean tells metal from a hole.
+    return cq.Face.makeFromWires(wires[0]) if len(wires) == 1 and wires[0].IsClosed() else None
+
+
+@lru_cache(maxsize=1)
+def _boxed_faces(solid: cq.Solid) -> list[tuple[cq.Face, Bnd_Box]]:
+    boxed = [(face, Bnd_Box()) for face in solid.Faces()]
+    for face, box in boxed:
+        BRepBndLib.Add_s(face.wrapped, box)
+    return boxed
+
+
 def measure_section(solid: cq.Solid, x: float, r: float, *, trim: bool = False) -> Moduli:
     """r is the section's outer radius; with `trim`, metal outside it (threads, teeth) does not count."""
-    section = cut_section(solid, x, r if trim else r + 1)
+    section = None if trim else _faces_across(_boxed_faces(solid), x)
+    if section is None or max((box := section.BoundingBox()).ylen, box.zlen) > 2 * r + 2:
+        section = cut_section(solid, x, r if trim else r + 1)
     properties = GProp_GProps()
     BRepGProp.SurfaceProperties_s(section.wrapped, properties)
     centre, inertia, box = properties.CentreOfMass(), properties.MatrixOfInertia(), section.BoundingBox()

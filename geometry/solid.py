@@ -20,7 +20,7 @@ def build_solid(shaft: Shaft) -> cq.Solid:
     cutters = [cutter for step in shaft.steps for cutter in _cutters(shaft, step)]
     cut = solid.cut(*cutters) if cutters else solid
     pieces = cut.Solids()
-    removed = solid.Volume() - cut.Volume()
+    removed = solid.Volume() - cut.Volume() if cutters else 0.0
     if len(pieces) != 1 or not pieces[0].isValid() or (cutters and not 0 < removed < sum(c.Volume() for c in cutters)):
         raise refuse(msg("the features do not make one sound solid. Move apart or simplify those that touch."))
     return pieces[0]

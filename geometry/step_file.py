@@ -10,14 +10,17 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer  # pyright: ign
 
 
 def step_string(text: str) -> str:
-    """Text as ISO 10303-21 spells it: ASCII, with the rest as hexadecimal runs."""
+    """Text as ISO 10303-21 spells it: ASCII, with the rest as hexadecimal runs.
+
+    So is an apostrophe, since the kernel's reader loses its place at a doubled one before a comma or a bracket.
+    """
 
     def escaped(match: re.Match[str]) -> str:
         wide = any(ord(char) > 0xFFFF for char in match[0])
         digits = match[0].encode("utf-32-be" if wide else "utf-16-be").hex().upper()
         return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
 
-    return re.sub(r"[^ -~]+", escaped, " ".join(text.split()).replace("\\", "\\\\").replace("'", "''"))
+    return re.sub(r"[^ -~]+", escaped, " ".join(text.split()).replace("\\", "\\\\").replace("'", "\\X\\27"))
 
 
 def silence_kernel() -> None:

@@ -82,8 +82,6 @@ def assembly_step(parts: list[tuple[str, str, cq.Shape]], name: str) -> bytes:
     if not writer.Transfer(toCAF(whole, True)[1]) or writer.WriteStream(stream) != IFSelect_RetDone:
         raise RuntimeError("the kernel could not write the assembly as STEP")
     text = stream.getvalue().decode("ascii")
-    # Readers built on this kernel take an instance's id for its name when the name has no ASCII letter,
+    # Readers built on this kernel take an instance's id for its name when the name has no ASCII letter.
     text = re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*)'\d+'(,\s*('@\d+@'))", r"\1\3\2", text)
-    # and lose their place at a doubled apostrophe before a comma or a bracket.
-    spelt = [step_string(each).replace("''", "\\X\\27") for each in names]
-    return re.sub(r"@(\d+)@", lambda found: spelt[int(found[1])], text).encode("ascii")
+    return re.sub(r"@(\d+)@", lambda found: step_string(names[int(found[1])]), text).encode("ascii")
