@@ -79,8 +79,8 @@ def check_section(
     given: SectionSpec | None = None,
 ) -> SectionCheck:
     """Under the largest moment, torque and axial force of any case; the worst concentrator governs."""
-    _, torque, axial = (max(values) for values in zip(*(case.beam.worst(place.at) for case in cases), strict=True))
-    sides = (case.beam.internal(place.at, side) for case in cases for side in ("left", "right"))
+    sides = [case.beam.internal(place.at, side) for case in cases for side in ("left", "right")]
+    torque, axial = max(abs(forces.torque) for forces in sides), max(abs(forces.axial) for forces in sides)
     worst = max(sides, key=lambda forces: forces.bending)
     planes = {"My": Quantity("M_в", abs(worst.moment_y), "N·m"), "Mz": Quantity("M_г", abs(worst.moment_z), "N·m")}
     m, t = derive("M", "sqrt(My**2 + Mz**2)", "N·m", **planes), Quantity("T", torque, "N·m")

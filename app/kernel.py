@@ -22,6 +22,14 @@ def load_kernel() -> None:
         raise refuse(message) from None
 
 
+def use_one_core() -> None:
+    """For a process that shares the machine with others of ours: the kernel's own threads would only wait."""
+    load_kernel()
+    from OCP.OSD import OSD_ThreadPool  # pyright: ignore[reportAttributeAccessIssue]
+
+    OSD_ThreadPool.DefaultPool_s().Init(1)
+
+
 def solid_of(shaft: Shaft) -> "cq.Solid":
     from ..geometry.solid import build_solid
 

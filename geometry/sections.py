@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import cadquery as cq
 from OCP.Bnd import Bnd_Box  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.BRep import BRep_Tool  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepBndLib import BRepBndLib  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepGProp import BRepGProp  # pyright: ignore[reportAttributeAccessIssue]
@@ -32,7 +33,7 @@ def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | 
     edges = cq.Shape.cast(BRepAlgoAPI_Section(met.wrapped, plane).Shape()).Edges()
     wires = cq.Wire.combine(edges, 1e-5) if edges else []
     # With a second outline, only the kernel's Boolean tells metal from a hole.
-    return cq.Face.makeFromWires(wires[0]) if len(wires) == 1 and wires[0].IsClosed() else None
+    return cq.Face.makeFromWires(wires[0]) if len(wires) == 1 and BRep_Tool.IsClosed_s(wires[0].wrapped) else None
 
 
 @lru_cache(maxsize=1)

@@ -20,7 +20,7 @@ def step_string(text: str) -> str:
         digits = match[0].encode("utf-32-be" if wide else "utf-16-be").hex().upper()
         return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
 
-    return re.sub(r"[^ -~]+", escaped, " ".join(text.split()).replace("\\", "\\\\").replace("'", "\\X\\27"))
+    return re.sub(r"[^ -&(-~]+", escaped, " ".join(text.split()).replace("\\", "\\\\"))
 
 
 def silence_kernel() -> None:

@@ -199,7 +199,7 @@ def try_seed(seed, out=None):
     started = time.perf_counter()
     lay_out_sheet(shaft, job.drawing, job.drawing.lang or "ru")
     seconds = time.perf_counter() - started
-    result = build(job, out and out / f"{seed:03}")
+    result = build(job, out and out / f"{seed:03}", "step,dxf,svg,pdf,json" if out else "dxf")
     if out:
         (out / f"{seed:03}" / "job.toml").write_text(tomlkit.dumps(random_job(seed)), encoding="utf-8")
     faults = [str(finding.message) for finding in result.findings if finding.severity == "error"]

@@ -16,6 +16,7 @@ from ...geometry.messages import Language, msg
 from ..decoding import read_bytes
 from ..job_file import LARGEST_FILE
 from ..job_text import job_text
+from ..kernel import use_one_core
 from ..outputs import write_all
 from ..pipeline import build, chosen_formats
 from ..verdict import shown_factor
@@ -37,7 +38,9 @@ class Order:
 def build_variant(variant: Variant, order: Order) -> Outcome:
     lang = order.lang or "ru"
     try:
-        result = build(variant.job(), None, order.formats, order.lang)
+        job = variant.job()
+        use_one_core()
+        result = build(job, None, order.formats, order.lang)
         files = dict(result.files)
         if variant.line:  # so that the row can be worked on by itself
             files["job.toml"] = job_text(result.job, result.design.reasons if result.design else (), lang).encode(

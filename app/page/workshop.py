@@ -14,6 +14,7 @@ from ..decoding import decoded
 from ..importing import imported_apart
 from ..job_file import LARGEST_FILE, parse_job, toml_tables
 from ..job_shape import job_shape
+from ..kernel import use_one_core
 from ..pipeline import FILES, build
 from ..result import Result
 from ..starters import template_text
@@ -54,6 +55,7 @@ class Workshop:
 
     def warm_up(self) -> None:
         with suppress(InputError):
+            use_one_core()
             self.view(template_text("steps"), "ru", chosen=False, half=False)
 
     def _built(self, text: str, formats: str | None, lang: Language, chosen: bool) -> Result:
@@ -78,6 +80,8 @@ class Workshop:
         stream = io.BytesIO()
         with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("job.toml", text)
-            for inner, data in self._built(text, None, lang, chosen).files.items():
+            for inner, data in self._built(
+                text, "assembly" if parse_job(text).mount else None, lang, chosen
+            ).files.items():
                 archive.writestr(inner, data)
         return stream.getvalue()

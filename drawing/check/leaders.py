@@ -10,7 +10,7 @@ from ...geometry.messages import msg
 from ...geometry.model import Step
 from ...geometry.profile import Point, placed_corner, plain_span
 from ..conventions import ZONE_OFFSET
-from ..shapes import Arc, Line
+from ..shapes import Arc, Line, bounds
 from ..sheet import Item, Sheet, Target, View
 from ..wording import Wording
 from .clashes import Fault, named
@@ -142,8 +142,10 @@ def _is_drawn(view: View, item: Item) -> bool:
     assert item.tip
     lines = [shape for other in view.items if other.kind == "outline" for shape in other.shapes]
     lines += [shape for shape in item.shapes[1:] if isinstance(shape, Line) and item.tip not in shape.points]
-    paths = shapely.MultiLineString([shape.points for shape in lines if isinstance(shape, Line | Arc)])
-    return paths.distance(shapely.Point(item.tip)) < NEAR
+    (x, y), tip = item.tip, shapely.Point(item.tip)
+    boxed = ((shape.points, bounds(shape.points)) for shape in lines if isinstance(shape, Line | Arc))
+    near = (points for points, (a, b, c, d) in boxed if a - NEAR < x < c + NEAR and b - NEAR < y < d + NEAR)
+    return any(shapely.LineString(points).distance(tip) < NEAR for points in near)
 
 
 def _continues_dimension(sheet: Sheet, view: View, item: Item, step: Step) -> bool:

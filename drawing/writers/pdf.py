@@ -45,7 +45,7 @@ def font_for(char: str) -> str:
 
 
 def _path(points: "tuple[Point, ...]") -> str:
-    return " ".join(f"{x:.3f} {y:.3f} {'l' if index else 'm'}" for index, (x, y) in enumerate(points))
+    return "".join([f"{x:.3f} {y:.3f} l " for x, y in points]).replace("l", "m", 1)
 
 
 def _write(canvas: Canvas, text: Text) -> None:

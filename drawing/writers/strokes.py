@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from math import ceil, cos, dist, floor, radians, sin, sqrt
 
@@ -58,6 +59,7 @@ def runs(text: Text) -> Iterator[tuple[str, float, float, float]]:
             x += font.text_width(piece, height)
 
 
+@lru_cache(maxsize=1000)  # each format draws the same texts, and every sheet the same captions
 def letter_strokes(text: Text) -> list[tuple[Point, ...]]:
     """Text.point, worked out once: a sheet has some ten thousand of these points."""
     (left, base), squeeze = text.at, text.label.squeeze

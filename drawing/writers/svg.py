@@ -15,7 +15,7 @@ def svg_bytes(sheet: Sheet, title: str) -> bytes:
     width, height = sheet.size
 
     def path(lines: "list[tuple[Point, ...]]") -> str:
-        return "".join("M" + " ".join(f"{x:.3f},{height - y:.3f}" for x, y in points) for points in lines)
+        return "".join(["M" + " ".join([f"{x:.3f},{height - y:.3f}" for x, y in points]) for points in lines])
 
     drawing = svgwrite.Drawing(size=(f"{width:g}mm", f"{height:g}mm"), viewBox=f"0 0 {width:g} {height:g}", debug=False)
     drawing.set_desc(title=title)

@@ -30,7 +30,7 @@ def end_holes(draft: Draft) -> tuple[EndHole | None, EndHole | None]:
         if own or holes[side]:
             taken.add(side)
     if asked := draft.spec.bore:
-        sides = set(SIDES) if asked.depth is None else {asked.side}
+        sides: set[Side] = set(SIDES) if asked.depth is None else {asked.side}
         if any(getattr(draft.spec.ends, side) for side in sides):
             raise refuse(msg("[ends] gives this end a hole too. Keep one of them."), "bore")
         if taken & sides:

@@ -31,4 +31,4 @@ def test_the_name_survives(solid, name):
 
 
 def test_text_is_spelt_as_iso_10303_21_asks():
-    assert step_string("a\\b'c\n Я 😀") == r"a\\b\X\27c \X2\042F\X0\ \X4\0001F600\X0" + "\\"
+    assert step_string("a\\b'c\n Я 😀") == r"a\\b\X2\0027\X0\c \X2\042F\X0\ \X4\0001F600\X0" + "\\"

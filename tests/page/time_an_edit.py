@@ -22,5 +22,9 @@ ONE_EDIT = """(value) => new Promise((done) => {
 def test_time_an_edit(editor):
     editor.click('[id="group.step.1"]')
     editor.keyboard.press("Escape")
-    answers, pictures = zip(*(editor.evaluate(ONE_EDIT, str(58 + n / 4)) for n in range(1, 10)), strict=True)
+    times = []
+    for n in range(1, 10):
+        editor.wait_for_timeout(1500)  # as between a person's edits; software graphics are still busy with the last
+        times.append(editor.evaluate(ONE_EDIT, str(58 + n / 4)))
+    answers, pictures = zip(*times, strict=True)
     print(f"\nmedians of {len(answers)} edits: answer {median(answers):.0f} ms, picture {median(pictures):.0f} ms")
