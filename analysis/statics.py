@@ -51,12 +51,6 @@ class Beam:
         # Beyond the last load everything cancels; rounding must not leave a stress there.
         return Internal(*(0.0 if abs(value) < 1e-6 else value for value in sums))
 
-    def worst(self, x: float) -> tuple[float, float, float]:
-        """Sizes of the bending moment, the torque and the axial force, each from the side of x where it is larger."""
-        left, right = self.internal(x, "left"), self.internal(x, "right")
-        torque, axial = max(abs(left.torque), abs(right.torque)), max(abs(left.axial), abs(right.axial))
-        return max(left.bending, right.bending), torque, axial
-
 
 def solve(loads: tuple[Load, ...], left: float, right: float, fixed: int | None = None) -> Beam:
     """The axial force goes to support `fixed`, or else to the one that it pushes the shaft toward."""

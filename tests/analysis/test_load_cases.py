@@ -42,7 +42,7 @@ def test_an_input_shaft_drives_its_own_pinion():
 def test_an_intermediate_shaft_carries_torque_between_its_gears_only():
     result = run(gear(50, 80), gear(150, 240), duty={"torque": 120})
     assert torques(result) == [-120, 120]
-    assert [result.loading.cases[0].beam.worst(x)[1] for x in (40, 100, 160)] == [0, 120, 0]
+    assert [abs(result.loading.cases[0].beam.internal(x, "left").torque) for x in (40, 100, 160)] == [0, 120, 0]
 
 
 def test_a_split_stage_shares_the_torque():
@@ -64,7 +64,7 @@ def test_an_imbalance_is_an_error_and_the_larger_torque_is_checked():
 def test_unbalanced_raw_torques_are_checked_at_the_larger(pair):
     result = run(load=[load(x, moment=(torque, 0, 0)) for x, torque in zip((50, 250), pair, strict=True)])
     assert "torque-unbalanced" in codes(result.findings)
-    assert result.loading.cases[0].beam.worst(150)[1] == 100
+    assert abs(result.loading.cases[0].beam.internal(150, "left").torque) == 100
 
 
 def test_the_message_names_the_torque_that_was_checked():

@@ -70,7 +70,7 @@ def test_example_5_2_herringbone_output():
     duty = {"torque": 431.028, "speed": 142}
     loading, rated = on_bar(*parts, *pair("312", 0, 201), duty=duty, bearings={"a23": 0.6})
     assert radials(loading) == force(1179, 5878)
-    assert loading.cases[0].beam.worst(100.5)[0] == approx(344.235, rel=1e-3)
+    assert loading.cases[0].beam.internal(100.5, "left").bending == approx(344.235, rel=1e-3)
     assert rated[1].life.value == life(86_690)
 
 
