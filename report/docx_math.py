@@ -21,8 +21,8 @@ def _node(node: Node) -> str:
     if isinstance(node, Word):
         if node.text.strip() in OPERATORS:  # Word spaces them, and breaks a long line at them
             return f"<m:r>{MATH_FONT}<m:t>{escape(node.text.strip())}</m:t></m:r>"
-        # LibreOffice sets plain text flush left in a fraction, but misreads a stray bracket or sign as mathematics.
-        upright = '<m:sty m:val="p"/>' if re.fullmatch(r"[\d.,]+|[A-Za-zα-ω]+", node.text) else "<m:nor/>"
+        # LibreOffice sets plain text flush left in a fraction, but takes a sign or a word ("lim") for a command.
+        upright = '<m:sty m:val="p"/>' if re.fullmatch(r"[\d.,]+|[A-Za-zα-ω]", node.text) else "<m:nor/>"
         style = "" if node.italic else f"<m:rPr>{upright}</m:rPr>"
         return f'<m:r>{style}{MATH_FONT}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'
     if isinstance(node, Script):

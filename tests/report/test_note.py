@@ -241,7 +241,7 @@ def test_the_pdf_holds_what_the_docx_holds(program):
 
 
 def test_libreoffice_opens_the_docx(program, tmp_path):
-    (tmp_path / "note.docx").write_bytes(built("raw").files["note.docx"])
+    (tmp_path / "note.docx").write_bytes(built("conical").files["note.docx"])
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = [program("soffice"), profile, "--headless", "--convert-to", "pdf", "note.docx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
