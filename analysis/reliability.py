@@ -8,6 +8,7 @@ from ..geometry.findings import Finding
 from ..geometry.fits import limits
 from ..geometry.messages import Figures, msg
 from ..geometry.model import Shaft, Step
+from ..geometry.spec import HUB_DIAMETER
 from ..geometry.standards import SHAFT_DEVIATIONS
 from .elastic import E
 from .loading import Loading
@@ -18,7 +19,6 @@ from .strength import SectionCheck
 HOLE = "H7"
 TIGHT_FITS = ("p6", "r6", "s6", "t6", "u7")  # the loosest first
 RZ_PER_RA = 5  # the coursework takes Rz 4 for Ra 0.8
-HUB_DIAMETER = 1.8  # of the bore
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from math import degrees, pi
 from ..geometry.findings import Finding, Severity
 from ..geometry.messages import Figures, Message, msg
 from ..geometry.model import DENSITY, Shaft
-from ..geometry.spec import MountSpec
+from ..geometry.spec import HUB_DIAMETER, MountSpec
 from .bearing_life import TYPES
 from .elastic import ElasticLine, critical_speed, divided, elastic_line
 from .loading import Loading
@@ -51,7 +51,7 @@ def mounted_mass(shaft: Shaft, mount: MountSpec) -> float:
     step = shaft.step_at(mount.at)
     if mount.mass is not None or step.gear:
         return mount.mass or 0.0
-    width, hub_d = mount.hub_length or min(step.length, 2 * step.d), 1.8 * step.d
+    width, hub_d = mount.hub_length or min(step.length, 2 * step.d), HUB_DIAMETER * step.d
     outer_d = max(mount.pitch_diameter or 3.5 * step.d, hub_d)
     return DENSITY * pi / 4 * width * (hub_d**2 - step.d**2 + (outer_d**2 - hub_d**2) / 2)
 

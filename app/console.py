@@ -9,12 +9,12 @@ from rich.text import Text
 from ..analysis.quantity import UNITS
 from ..analysis.reliability import shown_probability
 from ..analysis.verification import causes
-from ..geometry.findings import Finding
+from ..geometry.findings import Finding, gravest_first
 from ..geometry.messages import Figures, Language, Message, msg, number
 from .columns import table_lines
 from .result import Result
 from .spelling import spelt
-from .verdict import SEVERITY_ORDER, figures, shown_factor, verdict
+from .verdict import figures, shown_factor, verdict
 
 SEVERITIES = {"error": (msg("error"), "bold red"), "warning": (msg("warning"), "yellow"), "note": (msg("note"), "dim")}
 Cell = Message | str | float | tuple[Message, ...] | None
@@ -152,7 +152,7 @@ def _whole(value: float) -> float:
 
 
 def print_findings(findings: Iterable[Finding], console: Console, lang: Language) -> None:
-    for finding in sorted(findings, key=lambda finding: SEVERITY_ORDER.index(finding.severity)):
+    for finding in gravest_first(findings):
         word, style = SEVERITIES[finding.severity]
         console.print(Text.assemble((f"{word.text(lang)}: ", style), finding.message.text(lang)), soft_wrap=True)
 

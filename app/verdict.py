@@ -6,8 +6,6 @@ from ..analysis.verification import causes
 from ..geometry.messages import Message, msg
 from .result import Result
 
-SEVERITY_ORDER = ("error", "warning", "note")
-
 
 def shown_factor(value: float, least: float) -> float:
     """To two decimals; a failing factor is rounded down, so that it never prints as the required one."""

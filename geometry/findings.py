@@ -1,10 +1,10 @@
 """What shaftcad has to say about a job: findings on a shaft that was built, errors on input that cannot be."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from .messages import Language, Message, msg
 
@@ -18,6 +18,10 @@ class Finding:
     severity: Severity
     message: Message
     at: float | None = None  # where along the shaft, if anywhere
+
+
+def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))
 
 
 @dataclass(frozen=True)

@@ -47,11 +47,13 @@ def _boxed_faces(solid: cq.Solid) -> list[tuple[cq.Face, Bnd_Box]]:
 def measure_section(solid: cq.Solid, x: float, r: float, *, trim: bool = False) -> Moduli:
     """r is the section's outer radius; with `trim`, metal outside it (threads, teeth) does not count."""
     section = None if trim else _faces_across(_boxed_faces(solid), x)
-    if section is None or max((box := section.BoundingBox()).ylen, box.zlen) > 2 * r + 2:
+    box = None if section is None else section.BoundingBox()
+    if section is None or box is None or max(box.ylen, box.zlen) > 2 * r + 2:
         section = cut_section(solid, x, r if trim else r + 1)
+        box = section.BoundingBox()
     properties = GProp_GProps()
     BRepGProp.SurfaceProperties_s(section.wrapped, properties)
-    centre, inertia, box = properties.CentreOfMass(), properties.MatrixOfInertia(), section.BoundingBox()
+    centre, inertia = properties.CentreOfMass(), properties.MatrixOfInertia()
     # Every feature is symmetric about y or z, so those are principal axes.
     about_z = inertia.Value(3, 3) / max(box.ymax - centre.Y(), centre.Y() - box.ymin)
     about_y = inertia.Value(2, 2) / max(box.zmax - centre.Z(), centre.Z() - box.zmin)

@@ -14,6 +14,7 @@ MountKind = Literal[
 ]
 BearingType = Literal["deep_groove", "angular_ball", "cylindrical", "tapered"]
 MAX_STEPS = 200
+HUB_DIAMETER = 1.8  # of the bore, where a mount does not give it
 
 
 def _as_text(value: Any) -> Any:

@@ -7,7 +7,7 @@ from ..analysis.design.parts import Reason
 from ..analysis.diagrams import Station
 from ..analysis.spec import LoadedSpec
 from ..analysis.verification import Verification, causes
-from ..geometry.findings import Finding
+from ..geometry.findings import Finding, gravest_first
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
 from . import checks, figures, loads, moments
@@ -143,6 +143,6 @@ def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: l
         ]:
             sentences.append(msg("The shortest life of a bearing is {life} h.", life=rounded(min(lives), 4, 0)))
         note.text(*sentences, verdict)
-    for finding in sorted(findings, key=lambda finding: ("error", "warning", "note").index(finding.severity)):
+    for finding in gravest_first(findings):
         if finding.code != "bearing-chosen":
             note.text(finding.message)

@@ -6,17 +6,18 @@ from typing import Any
 from ...analysis.torque import GEARS
 from ...analysis.verification import causes
 from ...geometry.bearings import bearing_of
+from ...geometry.findings import gravest_first
 from ...geometry.mesh import half_of, mesh_of
 from ...geometry.messages import Language
 from ..result import Result, tidy
-from ..verdict import SEVERITY_ORDER, figures, shown_factor, verdict
+from ..verdict import figures, shown_factor, verdict
 
 
 def scene(result: Result, svg: bytes, lang: Language, half: bool = True) -> dict[str, Any]:
     shaft, checked, data = result.shaft, result.verification, result.to_dict()
     beam = checked.loading and checked.loading.cases[0].beam
     least = result.job.check.s
-    findings = sorted(result.findings, key=lambda finding: SEVERITY_ORDER.index(finding.severity))
+    findings = gravest_first(result.findings)
     sections = [
         {
             "name": s.name,

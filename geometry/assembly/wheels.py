@@ -8,10 +8,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ..features import Side
 from ..profile import Point
-from ..spec import MountSpec
+from ..spec import HUB_DIAMETER, MountSpec
 from ..table import series
 
-HUB_DIAMETER, HUB_LENGTH = 1.8, 2.0  # of the bore
+HUB_LENGTH = 2.0  # of the bore
 RIM_WIDTH = 0.35  # of the centre distance, which is the pitch diameter while the mate is unknown
 SHALLOWEST_RECESS = 2.0  # mm, beside the web
 FEWEST_TEETH, MOST_TEETH = 24, 80  # only to draw a wheel whose module is not given
