@@ -34,3 +34,9 @@ def solid_of(shaft: Shaft) -> "cq.Solid":
     from ..geometry.solid import build_solid
 
     return build_solid(shaft)
+
+
+def volume_of(solid: "cq.Solid") -> float:
+    from ..geometry.solid import volume_of
+
+    return volume_of(solid)

@@ -17,7 +17,7 @@ from ..geometry.model import DENSITY, Shaft
 from ..geometry.rules import complete_shaft
 from .job import Job
 from .job_file import load_job
-from .kernel import load_kernel, solid_of
+from .kernel import load_kernel, solid_of, volume_of
 from .language import system_language
 from .outputs import write_all
 from .result import Result
@@ -70,7 +70,7 @@ def build(
             draughtsman.submit(prepare_sheet, order) if draughtsman else prepare_sheet(order)
         load_kernel()
         solid = solid_of(shaft)
-        volume = solid.Volume()
+        volume = volume_of(solid)
         drawing = draughtsman.submit(draw_sheet, order, volume * DENSITY) if order and draughtsman else None
         checked = verify(shaft, job, loading, on_solid(solid))
         findings = (*findings, *checked.findings)

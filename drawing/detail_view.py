@@ -1,17 +1,20 @@
 """An enlarged groove or lead-in cone. The origin is on the step's surface: at the shoulder, or mid-groove."""
 
+from dataclasses import replace
+from functools import lru_cache
 from math import radians, tan
+from typing import NamedTuple
 
 import shapely
 
-from ..geometry.features import Chamfer, Groove, ReliefGroove, RingGroove
+from ..geometry.features import Chamfer, Groove, ReliefGroove, RingGroove, Side
 from ..geometry.model import Shaft, rise
 from ..geometry.profile import Edge, Point, corner_edges, face_taken, groove_edges, joined, reach
 from .annotate.circular import angles, radii
 from .annotate.features import TOOL
 from .annotate.linear import Span, at_levels, half_diameter
 from .collisions import BODY, HATCH
-from .distinct import Spot
+from .distinct import Detailed, Spot
 from .figures import cleared, edges_of, freehand, hatches_of, lines_of
 from .placement import Annotation, Fence, alone, drawn, place
 from .shapes import Label, Shape, from_edge
@@ -26,23 +29,23 @@ LEADERS = (9.0, 13.0, 18.0, 24.0, 31.0, 40.0)
 TIERS = (0.0, 4.0, 9.0, 16.0, 24.0)
 
 
+class _Shown(NamedTuple):
+    """All that a detail shows, and nothing of where it is, so that an edit elsewhere finds it placed already."""
+
+    feature: Detailed
+    side: Side | None
+    edges: tuple[Edge, ...]
+    d: float
+    wall: float  # the shoulder's height
+
+
 class _Detail:
     """u runs from the shoulder into the step and v out of the metal, both in the shaft's millimetres."""
 
-    def __init__(self, shaft: Shaft, spot: Spot, wording: Wording, upper: bool, sheet_scale: float) -> None:
-        self.step, self.wording, self.spot = shaft.steps[spot.step], wording, spot
-        self.signs = (-1 if spot.side == "right" else 1, 1 if upper else -1)
-        feature = spot.feature
-        if isinstance(feature, RingGroove | ReliefGroove):
-            middle = sum(self.step.groove_span(feature)) / 2
-            self.edges = [
-                e.mapped(lambda p: (p[0] - middle, p[1] - self.step.d / 2)) for e in groove_edges(self.step, feature)
-            ]
-            self.wall = 0.0
-        else:
-            assert spot.side
-            self.edges = corner_edges(feature)
-            self.wall = rise(shaft.steps, spot.step, spot.side)
+    def __init__(self, shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) -> None:
+        self.feature, self.side, self.d, self.wall = shown.feature, shown.side, shown.d, shown.wall
+        self.edges, self.wording, feature = list(shown.edges), wording, shown.feature
+        self.signs = (-1 if shown.side == "right" else 1, 1 if upper else -1)
         points = [point for edge in self.edges for point in edge.points()]
         self.low, self.high = min(u for u, _ in points), max(u for u, _ in points)
         self.floor, self.top = min(v for _, v in points), max(v for _, v in points)
@@ -59,9 +62,9 @@ class _Detail:
 
     def figure(self) -> list[Item]:
         far, first, margin = 500.0, self.edges[0].start, MARGIN / self.scale
-        if self.spot.side is None:
+        if self.side is None:
             before = [(-far, 0.0)]
-        elif isinstance(self.spot.feature, Chamfer):
+        elif isinstance(self.feature, Chamfer):
             before = [(0.0, -far)]  # the face, whatever lies at its foot
         else:
             before = [(-far, self.wall), (0.0, self.wall)]
@@ -122,7 +125,7 @@ class _Detail:
         return alone(pieces)
 
     def annotations(self) -> list[Annotation]:
-        feature, edges = self.spot.feature, self.edges
+        feature, edges = self.feature, self.edges
         if isinstance(feature, RingGroove):
             return [
                 self.width(edges[0].start, edges[-1].end, feature.b),
@@ -139,7 +142,7 @@ class _Detail:
 
     def _groove(self, groove: Groove) -> list[Annotation]:
         h, b, arcs = groove.depth, groove.b, [edge for edge in self.edges if edge.middle]
-        floor_d = round(self.step.d - 2 * h, 6)
+        floor_d = round(self.d - 2 * h, 6)
         if groove.kind == "relief":
             return [self.diameter(groove.r, floor_d), self.radius(arcs[0], groove.r)]
         slant = Label(f"45°{TOOL}")
@@ -166,7 +169,21 @@ class _Detail:
 def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, sheet_scale: float) -> View:
     """Of the spot with the highest shoulder; `upper` is the side of the axis on which it is circled."""
     spot = max(spots, key=lambda spot: rise(shaft.steps, spot.step, spot.side) if spot.side else 0)
-    detail = _Detail(shaft, spot, wording, upper, sheet_scale)
+    step, feature = shaft.steps[spot.step], spot.feature
+    if isinstance(feature, RingGroove | ReliefGroove):
+        middle = sum(step.groove_span(feature)) / 2
+        edges = [e.mapped(lambda p: (round(p[0] - middle, 9), p[1] - step.d / 2)) for e in groove_edges(step, feature)]
+        shown = _Shown(replace(feature, x=0), None, tuple(edges), step.d, 0.0)
+    else:
+        assert spot.side
+        wall = rise(shaft.steps, spot.step, spot.side)
+        shown = _Shown(feature, spot.side, tuple(corner_edges(feature)), step.d, wall)
+    return _placed(shown, wording, upper, sheet_scale)
+
+
+@lru_cache(maxsize=200)
+def _placed(shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) -> View:
+    detail = _Detail(shown, wording, upper, sheet_scale)
     items = detail.figure()
     left, bottom, right, top = detail.shown.bounds
     obstacles = edges_of(items[0].shapes)

@@ -159,7 +159,7 @@ class _Search:
         return self.effects[choice]
 
     def cost(self, choice: Choice) -> float:
-        return sum(self.costs[piece] for piece in choice)
+        return sum(map(self.costs.item, choice))
 
     def best(self, index: int) -> Choice:
         menu = self.menus[index]
@@ -178,7 +178,7 @@ class _Search:
 
     def present(self, index: int) -> float:
         choice = self.chosen[index]
-        return float(self.cost(choice) - sum(self.effects[choice][piece] for piece in choice))
+        return self.cost(choice) - sum(map(self.effects[choice].item, choice))
 
     def regrets(self) -> list[float]:
         return [round(self.present(index) - ideal, 6) for index, ideal in enumerate(self.ideal)]
@@ -227,7 +227,7 @@ class _Search:
             others = tuple(
                 other
                 for other, theirs in enumerate(self.chosen)
-                if other != index and sum(self.effects[theirs][piece] for piece in choice) >= EVICTION - 1
+                if other != index and sum(map(self.effects[theirs].item, choice)) >= EVICTION - 1
             )
             if others not in seen and len(others) <= 4:
                 seen.add(others)

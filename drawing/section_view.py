@@ -1,12 +1,14 @@
 """The cross-section through a keyway or splines, seen from the left, with its centre at the origin."""
 
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import asin, cos, pi, sin, sqrt
 
 import shapely
 
 from ..geometry.features import Keyway, Spline, Tolerance
 from ..geometry.messages import msg
-from ..geometry.model import Shaft, Step
+from ..geometry.model import Shaft
 from ..geometry.profile import Edge, Point, joined
 from .annotate.linear import Span, at_levels, linear
 from .annotate.marks import section_places
@@ -38,15 +40,24 @@ def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View
     return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
 
 
+@dataclass(frozen=True)
 class _Section:
-    """u points out through the keyway or the tooth that is dimensioned, v across it."""
+    """All that a section shows, and nothing of where it is, so that an edit elsewhere finds it placed already.
 
-    def __init__(self, shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> None:
-        self.shaft, self.index, self.scale, self.wording, self.letters = shaft, index, scale, wording, letters
-        self.step: Step = shaft.steps[index]
-        self.up = shaft.keyways_up or self.step.spline is not None
-        self.at_x = sum(section_places(shaft, self.step)) / 2
-        self.r = self.step.radius(self.at_x) * scale
+    u points out through the keyway or the tooth that is dimensioned, v across it. Radii are on paper.
+    """
+
+    index: int
+    cut: Keyway | Spline
+    r: float
+    floor: float
+    bore: float
+    thread_root: float | None
+    on_cone: bool
+    up: bool
+    scale: float
+    wording: Wording
+    datum: str
 
     def point(self, u: float, v: float) -> Point:
         return (v, u) if self.up else (u, v)
@@ -65,13 +76,13 @@ class _Section:
         placed = [edge.mapped(lambda p: self.point(*p)) for edge in edges]
         shapes = [*map(from_edge, placed), *extra]
         metal = shapely.Polygon([point for edge in placed for point in edge.points(36)[:-1]])
-        if bore := self.shaft.bore_at(self.at_x) / 2 * self.scale:
+        if bore := self.bore:
             shapes.append(Arc((0, 0), bore, pen="outline"))
             metal = metal.difference(shapely.Point(0, 0).buffer(bore))
         far = self.r + STYLE.axis_overrun
         axes = tuple(line((0, 0), end, pen="centre") for end in ((far, 0), (0, far), (-far, 0), (0, -far)))
         items = [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(metal))), Item("axis", axes)]
-        core = 0.98 * (self.step.keyway_floor * self.scale if self.step.keyway else self.r * 0.8)
+        core = 0.98 * self.floor
         inside = [
             (-self.r * c, -self.r * s, min(self.r * c, core), self.r * s)
             for c, s in ((0.95, 0.3), (0.7, 0.7), (0.3, 0.95))
@@ -85,7 +96,7 @@ class _Section:
         """The slot's or tooth's width, with the symmetry frame that continues its dimension line."""
         half = b / 2 * self.scale
         span, options = self.span((start, -half), (start, half), True, label, b, under), []
-        frames, plane = frames_for(symmetry, self.letters.axis, self.wording), Target(self.index, "plane")
+        frames, plane = frames_for(symmetry, self.datum, self.wording), Target(self.index, "plane")
         clearance = 5.5 if self.up else 2
         for far in (0, 5, 12):
             level = self.r + STYLE.first_line + far
@@ -118,7 +129,7 @@ class _Section:
         return tips
 
     def keyway(self, key: Keyway) -> tuple[list[Item], list[Element], list[Annotation]]:
-        r, half, floor = self.r, key.b / 2 * self.scale, self.step.keyway_floor * self.scale
+        r, half, floor = self.r, key.b / 2 * self.scale, self.floor
         rim, wording = sqrt(r * r - half * half), self.wording
         slot = [Edge((rim, -half), (floor, -half)), Edge((floor, half), (rim, half))]
         if key.count == 2:
@@ -130,8 +141,8 @@ class _Section:
         extra: list[Shape] = []
         if not by_far_side:  # the depth is measured from where the surface was
             extra.append(from_edge(Edge((rim, -half), (rim, half), (r, 0)).mapped(lambda p: self.point(*p)), "thin"))
-        if self.step.thread:
-            root = min(self.step.thread.minor_d(self.step.d) / 2 * self.scale, r - 0.8)
+        if self.thread_root:
+            root = min(self.thread_root, r - 0.8)
             extra.append(Arc((0, 0), root, 125 if self.up else 35, 265))
         items, obstacles = self.figure(edges, extra)
         tolerances = {t.kind: t for t in key.tolerances}
@@ -156,11 +167,11 @@ class _Section:
                 [(sign * (clear + STYLE.first_line + far), 0.2 * far + 3.0 * (sign < 0)) for far in (0, 5, 11, 18)],
             )
         found.append(alone(depths))
-        if self.step.cone:
+        if self.on_cone:
             found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))
         walls = self.wall_tips(half, floor, rim, -1)
         if parallel := tolerances.get("parallelism"):
-            frames, side = frames_for((parallel,), self.letters.axis, wording), Target(self.index, "side")
+            frames, side = frames_for((parallel,), self.datum, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
             found.append(
                 alone([piece for tip in outside for far in REACHES[:5] for piece in framed(frames, tip, side, far)])
@@ -237,13 +248,22 @@ class _Section:
 
 
 def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> View:
-    section, step = _Section(shaft, index, scale, wording, letters), shaft.steps[index]
-    if step.keyway:
-        items, obstacles, annotations = section.keyway(step.keyway)
-    else:
-        assert step.spline
-        items, obstacles, annotations = section.splines(step.spline)
-    r = section.r
+    step = shaft.steps[index]
+    x = sum(section_places(shaft, step)) / 2
+    cut = replace(step.keyway, x=0, length=0) if step.keyway else step.spline
+    assert cut
+    r = step.radius(x) * scale
+    floor = step.keyway_floor * scale if step.keyway else 0.8 * r
+    root = step.thread and step.thread.minor_d(step.d) / 2 * scale
+    up = shaft.keyways_up or step.spline is not None
+    bore = shaft.bore_at(x) / 2 * scale
+    return _placed(_Section(index, cut, r, floor, bore, root, bool(step.cone), up, scale, wording, letters.axis))
+
+
+@lru_cache(maxsize=200)
+def _placed(section: _Section) -> View:
+    cut, r, scale = section.cut, section.r, section.scale
+    items, obstacles, annotations = section.keyway(cut) if isinstance(cut, Keyway) else section.splines(cut)
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
     placed = place(obstacles, annotations, Fence(home, 0.3, 0.25))
     return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

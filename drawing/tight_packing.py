@@ -13,6 +13,7 @@ from .shapes import Box
 
 Cell = tuple[int, int]  # of a view: the column of its box's left side, and the row of its level
 Mask = NDArray[np.bool_]
+Ranges = NDArray[np.intp]  # rows of a first column and row, and those past the last
 CELL = 1.5
 EDGE = 3.0  # the least distance to the frame
 GAPS = ((8.0, 0.0), (4.0, 1.2))  # between views, and the disorder that it counts as
@@ -25,20 +26,31 @@ def _offset(shape: Footprint, cell: Cell) -> Point:
     return cell[0] * CELL - shape.box[0], cell[1] * CELL - shape.level
 
 
-def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> Mask:
-    """Whether the shape may stand at each cell."""
-    free = np.zeros((int(frame[2] / CELL) + 2, int(frame[3] / CELL) + 2), bool)
+def _room(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> tuple[Cell, Ranges, Ranges]:
+    """The grid's size, the cells at which the shape is inside the frame, and those at which it meets something."""
+    size = int(frame[2] / CELL) + 2, int(frame[3] / CELL) + 2
     origin = np.array(_offset(shape, (0, 0)) * 2)
 
-    def cells(ranges: NDArray[np.float64]) -> list[list[int]]:
+    def cells(ranges: NDArray[np.float64]) -> Ranges:
         ranges = ranges.reshape(-1, 4) / CELL
-        whole = np.hstack([np.ceil(ranges[:, :2]), np.floor(ranges[:, 2:]) + 1]).clip(0, free.shape * 2).astype(int)
-        return whole[(whole[:, 0] < whole[:, 2]) & (whole[:, 1] < whole[:, 3])].tolist()
+        whole = np.hstack([np.ceil(ranges[:, :2]), np.floor(ranges[:, 2:]) + 1]).clip(0, size * 2).astype(np.intp)
+        return whole[(whole[:, 0] < whole[:, 2]) & (whole[:, 1] < whole[:, 3])]
 
-    for a, b, c, d in cells(np.add(frame, (EDGE, EDGE, -EDGE, -EDGE)) - shape.box - origin):
-        free[a:c, b:d] = True
     grown, parts = np.add(taken, (-gap, -gap, gap, gap)), np.array(shape.parts) + origin
-    for a, b, c, d in cells(grown[:, None] - parts[:, [2, 3, 0, 1]]):
+    inside = np.add(frame, (EDGE, EDGE, -EDGE, -EDGE)) - shape.box - origin
+    return size, cells(inside), cells(grown[:, None] - parts[:, [2, 3, 0, 1]])
+
+
+def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float, column: int = -1, row: int = -1) -> Mask:
+    """Whether the shape may stand at each cell. With a column or a row, only that one is worked out."""
+    size, inside, blocked = _room(frame, taken, shape, gap)
+    for axis, at in enumerate((column, row)):
+        if at >= 0:
+            blocked = blocked[(blocked[:, axis] <= at) & (at < blocked[:, axis + 2])]
+    free = np.zeros(size, bool)
+    for a, b, c, d in inside.tolist():
+        free[a:c, b:d] = True
+    for a, b, c, d in blocked.tolist():
         free[a:c, b:d] = False
     return free
 
@@ -151,20 +163,20 @@ def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[
         runs += [[]] * (index == 1 or cells[index][1] != cells[index - 1][1])
         runs[-1].append(index)
 
-    def free(index: int, moving: list[int]) -> Mask:
+    def free(index: int, moving: list[int], column: int = -1, row: int = -1) -> Mask:
         taken = [box for i, shape in enumerate(shapes) if i not in moving for box in shape.at(_offset(shape, cells[i]))]
         ceiling = _foot(shapes[0], cells[0]) + BESIDE_MAIN
         if index and _offset(shapes[index], cells[index])[1] + shapes[index].box[3] + gap < ceiling:
             taken.append((frame[0], ceiling, frame[2], frame[3]))  # a view that is under the main one stays there
-        return _free(frame, fixed + taken, shapes[index], gap - 0.01)
+        return _free(frame, fixed + taken, shapes[index], gap - 0.01, column, row)
 
     for _ in range(3):
         for run in reversed(runs):
-            column = np.logical_and.reduce([free(index, run)[cells[index][0]] for index in run])
+            column = np.logical_and.reduce([free(index, run, cells[index][0])[cells[index][0]] for index in run])
             y = _centred(column, cells[run[0]][1])
             for index in run:
                 cells[index] = cells[index][0], y
             for index in reversed(run):
                 aim = None if index else shapes[0].centred_in(frame) / CELL
-                cells[index] = _centred(free(index, [index])[:, y], cells[index][0], aim), y
+                cells[index] = _centred(free(index, [index], row=y)[:, y], cells[index][0], aim), y
     return list(map(_offset, shapes, cells))

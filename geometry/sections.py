@@ -6,6 +6,7 @@ from functools import lru_cache
 import cadquery as cq
 from OCP.Bnd import Bnd_Box  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRep import BRep_Tool  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.BRepAdaptor import BRepAdaptor_Surface  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepBndLib import BRepBndLib  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepGProp import BRepGProp  # pyright: ignore[reportAttributeAccessIssue]
@@ -29,8 +30,12 @@ def cut_section(solid: cq.Solid, x: float, r: float) -> cq.Shape:
 def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | None:
     """The same section from only the faces that the plane meets, which is far quicker. None if it does not close."""
     plane = gp_Pln(gp_Pnt(x, 0, 0), gp_Dir(1, 0, 0))
-    met = cq.Compound.makeCompound([face for face, box in faces if not box.IsOut(plane)])
-    edges = cq.Shape.cast(BRepAlgoAPI_Section(met.wrapped, plane).Shape()).Edges()
+    met = [face for face, box in faces if not box.IsOut(plane)]
+    if len(met) == 1 and met[0].geomType() == "CYLINDER":  # a face that is met alone goes all the way round
+        cylinder = BRepAdaptor_Surface(met[0].wrapped).Cylinder()
+        _, y, z = cylinder.Location().Coord()
+        return cq.Face.makeFromWires(cq.Wire.makeCircle(cylinder.Radius(), (x, y, z), (1, 0, 0)))
+    edges = cq.Shape.cast(BRepAlgoAPI_Section(cq.Compound.makeCompound(met).wrapped, plane).Shape()).Edges()
     wires = cq.Wire.combine(edges, 1e-5) if edges else []
     # With a second outline, only the kernel's Boolean tells metal from a hole.
     return cq.Face.makeFromWires(wires[0]) if len(wires) == 1 and BRep_Tool.IsClosed_s(wires[0].wrapped) else None
@@ -40,7 +45,8 @@ def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | 
 def _boxed_faces(solid: cq.Solid) -> list[tuple[cq.Face, Bnd_Box]]:
     boxed = [(face, Bnd_Box()) for face in solid.Faces()]
     for face, box in boxed:
-        BRepBndLib.Add_s(face.wrapped, box)
+        # The kernel's box of a fillet is loose. Its outline, which has the seam in it, reaches as far along x.
+        BRepBndLib.Add_s((face.outerWire() if face.geomType() == "TORUS" else face).wrapped, box)
     return boxed
 
 

@@ -1,5 +1,6 @@
 """The CadQuery solid: the profile revolved about x, less keyways, splines and cross holes."""
 
+from functools import lru_cache
 from math import acos, asin, cos, degrees, pi, sin
 
 import cadquery as cq
@@ -14,16 +15,22 @@ OVERRUN = 2.0  # mm by which a cutter clears the metal
 
 
 def build_solid(shaft: Shaft) -> cq.Solid:
-    solid = cq.Solid.revolve(_face(meridian(shaft)), 360, ORIGIN, X)
+    profile = _face(meridian(shaft))
     # The seam goes to the back, where no keyway or hole crosses it.
-    solid = solid.rotate(ORIGIN, X, -90)
+    solid = cq.Solid.revolve(profile.rotate(ORIGIN, X, -90), 360, ORIGIN, X)
     cutters = [cutter for step in shaft.steps for cutter in _cutters(shaft, step)]
     cut = solid.cut(*cutters) if cutters else solid
     pieces = cut.Solids()
-    removed = solid.Volume() - cut.Volume() if cutters else 0.0
-    if len(pieces) != 1 or not pieces[0].isValid() or (cutters and not 0 < removed < sum(c.Volume() for c in cutters)):
-        raise refuse(msg("the features do not make one sound solid. Move apart or simplify those that touch."))
-    return pieces[0]
+    if len(pieces) == 1 and pieces[0].isValid():
+        removed = 2 * pi * profile.Center().y * profile.Area() - volume_of(pieces[0])  # Pappus gives the turned blank
+        if not cutters or 0 < removed < sum(cutter.Volume() for cutter in cutters):
+            return pieces[0]
+    raise refuse(msg("the features do not make one sound solid. Move apart or simplify those that touch."))
+
+
+@lru_cache(maxsize=1)
+def volume_of(solid: cq.Solid) -> float:
+    return solid.Volume()
 
 
 def _face(edges: list[Edge]) -> cq.Face:

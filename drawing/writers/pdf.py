@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from ...geometry.profile import Point
 from .. import font
 from ..shapes import Fill, Text
 from ..sheet import Item, Sheet
-from .strokes import CAP_HEIGHT, pen_strokes, runs
+from .strokes import CAP_HEIGHT, Letter, letter_pen, letters, pen_strokes, runs
 
 rl_config.useA85 = 0  # its encoder, in pure Python, takes longer than the drawing
 INVISIBLE = 3  # PDF's text rendering mode
@@ -46,6 +46,11 @@ def font_for(char: str) -> str:
 
 def _path(points: "tuple[Point, ...]") -> str:
     return "".join([f"{x:.3f} {y:.3f} l " for x, y in points]).replace("l", "m", 1)
+
+
+@lru_cache(maxsize=2000)
+def _spelt(letter: Letter) -> str:
+    return " ".join(_path(tuple(line)) for line in letter.strokes())
 
 
 def _write(canvas: Canvas, text: Text) -> None:
@@ -89,10 +94,12 @@ def draw_items(canvas: Canvas, items: Iterable[Item]) -> None:
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
     for item in items:
-        for pen, lines in pen_strokes(item).items():
+        for pen, lines in pen_strokes(item, lettering=False).items():
             canvas.addLiteral(f"{pen:.3g} w {' '.join(map(_path, lines))} S")
         for shape in item.shapes:
             if isinstance(shape, Fill):
                 canvas.addLiteral(f"{_path(shape.points)} h f")
         for text in item.texts:
+            drawn = [f"q 1 0 0 1 {x:.3f} {y:.3f} cm {_spelt(letter)} S Q" for letter, x, y in letters(text)]
+            canvas.addLiteral(f"{letter_pen(text):.3g} w {' '.join(drawn)}")
             _write(canvas, text)

@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import groupby
 from math import ceil, cos, dist, floor, radians, sin, sqrt
+from typing import NamedTuple
 
 import shapely
 
 from ...geometry.profile import Point
 from .. import font
-from ..shapes import Fill, Hatch, Line, Text, bounds
+from ..shapes import Fill, Hatch, Line, Text, bounds, shifted
 from ..sheet import Item
 from ..style import PATTERNS, STYLE, WIDTHS
 
@@ -59,27 +59,46 @@ def runs(text: Text) -> Iterator[tuple[str, float, float, float]]:
             x += font.text_width(piece, height)
 
 
-@lru_cache(maxsize=1000)  # each format draws the same texts, and every sheet the same captions
-def letter_strokes(text: Text) -> list[tuple[Point, ...]]:
-    """Text.point, worked out once: a sheet has some ten thousand of these points."""
-    (left, base), squeeze = text.at, text.label.squeeze
-    c, s = cos(radians(text.angle)), sin(radians(text.angle))
-    strokes = []
+class Letter(NamedTuple):
+    """A sheet has some ten thousand points in its lettering but few distinct letters, so writers spell each once."""
+
+    char: str
+    height: float
+    squeeze: float
+    angle: float
+
+    def strokes(self) -> list[list[Point]]:
+        """From the letter's own origin, along the sheet's axes."""
+        c, s = cos(radians(self.angle)), sin(radians(self.angle))
+        cu, su = c * self.squeeze, s * self.squeeze
+        return [[(u * cu - v * s, u * su + v * c) for u, v in line] for line in font.strokes(self.char, self.height)]
+
+
+def letters(text: Text) -> Iterator[tuple[Letter, float, float]]:
+    """Those that our alphabet draws, each with its origin on the sheet."""
+    squeeze = text.label.squeeze
     for words, x, y, height in runs(text):
-        x0, y0, cu, su = left + x * c - y * s, base + x * s + y * c, c * squeeze, s * squeeze
-        strokes += [
-            tuple([(x0 + u * cu - v * s, y0 + u * su + v * c) for u, v in line]) for line in font.strokes(words, height)
-        ]
-    return strokes
+        for char in words:
+            if font.has_glyph(char) and not char.isspace():
+                yield Letter(char, height, squeeze, text.angle), *text.point(x, y)
+            x += font.text_width(char, height) * squeeze
 
 
-def pen_strokes(item: Item) -> dict[float, list[tuple[Point, ...]]]:
+def letter_pen(text: Text) -> float:
+    """Type B's pen is a tenth of the height; large letters get less, or they would outweigh the outline."""
+    return min(text.label.height / 10, 0.5) * 0.9
+
+
+def letter_strokes(text: Text) -> list[tuple[Point, ...]]:
+    return [shifted(tuple(line), x, y) for letter, x, y in letters(text) for line in letter.strokes()]
+
+
+def pen_strokes(item: Item, *, lettering: bool = True) -> dict[float, list[tuple[Point, ...]]]:
     """Everything of the item but its fills, by the width of the pen."""
     pens: dict[float, list[tuple[Point, ...]]] = defaultdict(list)
     for shape in item.shapes:
         if isinstance(shape, Text):
-            # Type B's pen is a tenth of the height; large letters get less, or they would outweigh the outline.
-            pens[min(shape.label.height / 10, 0.5) * 0.9] += letter_strokes(shape)
+            pens[letter_pen(shape)] += letter_strokes(shape) if lettering else []
         elif isinstance(shape, Hatch):
             pens[WIDTHS["thin"]] += hatch_lines(shape)
         elif not isinstance(shape, Fill):
