@@ -196,7 +196,7 @@ def _marked_span(step: Step) -> tuple[float, float]:
 
 def _fit_class(step: Step) -> FitClass:
     """A bearing's ring grips a k6 seat, and a drawn-up cone its hub, as an interference fit does."""
-    letter = split_field(step.fit)[0] if step.fit else "u"
+    letter = split_field(step.fit)[0] if step.fit and not step.cone else "u"
     if letter <= "h":
         return "III"
     return "I" if step.role == "bearing" or letter >= "p" else "II"

@@ -20,9 +20,11 @@ class Kind(IntEnum):
     DIMENSION = 6
     EXTENSION = 7
     LEADER = 8
+    MARGIN = 9  # unseen: signs should keep outside it
+    BARRIER = 10  # unseen: along a local view, which nothing should cross
 
 
-SIGN, NUMBER, BODY, HATCH, ARROW, EDGE, DIMENSION, EXTENSION, LEADER = map(int, Kind)
+SIGN, NUMBER, BODY, HATCH, ARROW, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
 
 
 def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
@@ -33,18 +35,21 @@ def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
 
 
 MEETING = _symmetric(
-    {(text, other): FORBIDDEN for text in (SIGN, NUMBER) for other in (SIGN, NUMBER, ARROW, *range(EDGE, len(Kind)))}
+    {(text, other): FORBIDDEN for text in (SIGN, NUMBER) for other in (SIGN, NUMBER, ARROW, *range(EDGE, MARGIN))}
     | {
         (SIGN, BODY): FORBIDDEN,
         (SIGN, EXTENSION): 130,  # as a last resort an extension line is broken for a sign
         (NUMBER, EXTENSION): 130,
         (NUMBER, HATCH): 3,
-        (ARROW, ARROW): 40,
+        (ARROW, ARROW): 50,
         (LEADER, BODY): 8,
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
         (DIMENSION, EXTENSION): 12,
-        (DIMENSION, LEADER): 20,
+        (DIMENSION, LEADER): 45,
+        (SIGN, MARGIN): 4,
+        (LEADER, BARRIER): 60,
+        (DIMENSION, BARRIER): 60,
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
         (EXTENSION, LEADER): 2.5,

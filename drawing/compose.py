@@ -29,24 +29,25 @@ from .style import FORMATS, STYLE
 from .title_block import form_view, frame_box, reserved_boxes
 from .wording import Wording
 
-# Full size up to A2 comes before any reduction.
+# Full size up to A2 comes before any reduction. The last figure is how much crowding a choice must save to come first.
 LADDER = (
-    (1.0, ("A4", "A3", "A2")),
-    (0.5, ("A3", "A2")),
-    (1.0, ("A1",)),
-    (0.4, ("A2",)),
-    (0.5, ("A1",)),
-    (0.4, ("A1",)),
-    (0.25, ("A2", "A1")),
-    (0.2, ("A1",)),
-    (0.1, ("A1",)),
-    (2.0, ("A3", "A2", "A1")),  # for a shaft that is too crowded at full size
-    (4.0, ("A2", "A1")),
+    (1.0, ("A4", "A3", "A2"), 0),
+    (0.5, ("A3", "A2"), 0),
+    (1.0, ("A1",), 3),
+    (0.4, ("A2",), 3),
+    (0.5, ("A1",), 3),
+    (0.4, ("A1",), 3),
+    (0.25, ("A2", "A1"), 3),
+    (0.2, ("A1",), 3),
+    (0.1, ("A1",), 3),
+    (2.0, ("A3", "A2"), 1.5),
+    (2.0, ("A1",), 9),
+    (4.0, ("A2", "A1"), 16),
 )
 ENLARGED = (4.0, 2.5, 2.0)
 SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
 TIDY = 3.5  # a packing with more disorder is worth smaller sections
-PER_MM, SPILL = 0.2, 17.0  # annotations that a millimetre of the view holds, and that can stand beside a run
+PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
 
 
@@ -80,7 +81,7 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     composer = _Composer(shaft, options, lang)
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
     spoilt: list[Layout] = []
-    for scale, name in sorted(_choices(shaft, options), key=lambda choice: composer.overcrowding(choice[0])):
+    for scale, name, _ in sorted(_choices(shaft, options), key=lambda each: composer.overcrowding(each[0]) + each[2]):
         if any(scale <= other.sheet.axis.scale for other in spoilt):
             continue
         layout = composer.attempt(scale, name)
@@ -95,16 +96,16 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     raise refuse(msg("the drawing does not fit even A1 at 1:10. Simplify the shaft, or build without the drawing."))
 
 
-def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str]]:
-    """Scales and sheets, the most wanted first."""
+def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str, float]]:
+    """Scales and sheets, the most wanted first, as in LADDER."""
     if options.scale_factor:
-        return [(options.scale_factor, name) for name in FORMATS if options.sheet in (None, name)]
-    choices = [(scale, name) for scale, names in LADDER for name in names]
+        return [(options.scale_factor, name, 0) for name in FORMATS if options.sheet in (None, name)]
+    choices = [(scale, name, toll) for scale, names, toll in LADDER for name in names]
     if options.sheet:
-        choices = [(scale, options.sheet) for scale in (1.0, 0.5, 0.4, 0.25, 0.2, 0.1, 2.0, 4.0)]
+        choices = [(scale, options.sheet, 3.0 * (scale > 1)) for scale in (1.0, 0.5, 0.4, 0.25, 0.2, 0.1, 2.0, 4.0)]
     # A small shaft would be lost on a lying sheet at full size.
     enlarged = [
-        (scale, options.sheet or "A3") for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260
+        (scale, options.sheet or "A3", 0) for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260
     ]
     return choices[: choices[0][1] == "A4"] + enlarged + choices
 
@@ -129,8 +130,7 @@ class _Composer:
         return most
 
     def overcrowding(self, scale: float) -> float:
-        """Scales at which the annotations would crowd are tried last, and the least crowded of them first."""
-        return max(self.crowding(scale) - SPILL - 4 * (scale == 1), 0)
+        return max(self.crowding(scale) - SPILL, 0)
 
     def attempt(self, scale: float, name: str) -> Layout | None:
         frame, written = frame_box(FORMATS[name]), self._written(name)
@@ -169,7 +169,7 @@ class _Composer:
         if shaft.length * scale <= room - (50 if self.options.breaks else 20):
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
-        if self.options.breaks and room > 200:
+        if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
             for spare in (2 * END_ROOM + 20, 2 * END_ROOM - 20):
                 if (axis := shortened(shaft, scale, room - spare, busy)) and axis.breaks:
                     yield axis
@@ -226,7 +226,8 @@ class _Composer:
         (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
         notes = requirements_view(requirements(shaft, wording, self.options.requirements))
         marked = any(
-            step.ra not in (None, shaft.ra) or step.keyway or step.gear or step.shoulders for step in shaft.steps
+            step.ra not in (None, shaft.ra) or step.finish != "any" or step.keyway or step.gear or step.shoulders
+            for step in shaft.steps
         )
         views = [
             notes.moved(block[0] + 3, block[3] + 5),

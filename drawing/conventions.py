@@ -1,5 +1,6 @@
 """The conventional lines of the main view: roots of threads, splines and teeth, pitch lines, hardened zones."""
 
+from itertools import product
 from math import cos, radians, sin, sqrt, tan
 from typing import NamedTuple
 
@@ -50,20 +51,27 @@ def spline_run_out(step: Step) -> float:
     return sqrt(depth * (step.spline.cutter_d - depth))
 
 
-def _within(step: Step, axis: Axis, y: float) -> list[Point]:
-    """A level line from where it enters the step's metal to where it leaves."""
+def _in_metal(step: Step, axis: Axis, y: float) -> list[list[Point]]:
+    """The stretches of a level line that lie in the step's metal; a groove parts them."""
     half = [axis.point(point) for edge in step_edges(step) for point in edge.points()]
     metal = shapely.Polygon([(half[0][0], 0), *half, (half[-1][0], 0)]).buffer(0)
     pieces = shapely.get_parts(shapely.LineString([(axis(step.x), y), (axis(step.end), y)]).intersection(metal))
-    left, _, right, _ = max(pieces, key=lambda piece: piece.length).bounds
-    return [(left, y), (right, y)]
+    return [[(piece.bounds[0], y), (piece.bounds[2], y)] for piece in sorted(pieces, key=lambda piece: -piece.length)]
+
+
+def _within(step: Step, axis: Axis, y: float) -> list[Point]:
+    return _in_metal(step, axis, y)[0]
+
+
+def _roots(step: Step, axis: Axis) -> list[Root]:
+    if not step.thread:
+        return [root] if (root := _root(step, axis)) else []
+    depth = max((step.d - step.thread.minor_d(step.d)) / 2 * axis.scale, LEAST_THREAD_GAP)
+    return [Root(land, "thin", "thin") for land in _in_metal(step, axis, max(step.d / 2 * axis.scale - depth, 0.1))]
 
 
 def _root(step: Step, axis: Axis) -> Root | None:
     gear, spline, scale = step.gear, step.spline, axis.scale
-    if step.thread:
-        depth = max((step.d - step.thread.minor_d(step.d)) / 2 * scale, LEAST_THREAD_GAP)
-        return Root(_within(step, axis, max(step.d / 2 * scale - depth, 0.1)), "thin", "thin")
     if gear and step.cone:
         return Root(list(_on_cone(step, axis, gear.addendum + gear.dedendum, gear.root_angle)), None, "outline")
     if gear:
@@ -84,8 +92,7 @@ def root_lines(shaft: Shaft, axis: Axis) -> tuple[list[Root], list[BaseGeometry]
     """On both sides of the axis; and the areas of the teeth, which are never hatched."""
     roots, teeth = [], []
     for step in shaft.steps:
-        for sign in (1, -1) if (root := _root(step, axis)) else ():
-            assert root
+        for root, sign in product(_roots(step, axis), (1, -1)):
             points, top = [(x, sign * y) for x, y in root.points], sign * (step.d / 2 * axis.scale + 1)
             roots.append(root._replace(points=points))
             if not step.thread:

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import takewhile
 from math import radians, tan
 from typing import NamedTuple
 
 import shapely
 
 from ..geometry.features import Chamfer, Groove, ReliefGroove, RingGroove, Side
-from ..geometry.model import Shaft, rise
-from ..geometry.profile import Edge, Point, corner_edges, face_taken, groove_edges, joined, reach
+from ..geometry.model import Shaft, neighbour, rise
+from ..geometry.profile import Edge, Point, corner_edges, face_taken, groove_edges, joined, reach, step_edges
 from .annotate.circular import angles, radii
 from .annotate.features import TOOL
 from .annotate.linear import Span, at_levels, half_diameter
@@ -37,6 +38,7 @@ class _Shown(NamedTuple):
     edges: tuple[Edge, ...]
     d: float
     wall: float  # the shoulder's height
+    beyond: tuple[Edge, ...] = ()  # the next step's contour, toward the shoulder
 
 
 class _Detail:
@@ -44,7 +46,8 @@ class _Detail:
 
     def __init__(self, shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) -> None:
         self.feature, self.side, self.d, self.wall = shown.feature, shown.side, shown.d, shown.wall
-        self.edges, self.wording, feature = list(shown.edges), wording, shown.feature
+        self.edges, self.beyond, self.wording, feature = list(shown.edges), shown.beyond, wording, shown.feature
+        self.clear = 0.0  # the height of what is shown of the shoulder, if that is all of it
         self.signs = (-1 if shown.side == "right" else 1, 1 if upper else -1)
         points = [point for edge in self.edges for point in edge.points()]
         self.low, self.high = min(u for u, _ in points), max(u for u, _ in points)
@@ -68,16 +71,23 @@ class _Detail:
             before = [(0.0, -far)]  # the face, whatever lies at its foot
         else:
             before = [(-far, self.wall), (0.0, self.wall)]
-        path = joined([*(Edge(p, p) for p in (*before, first)), *self.edges, Edge((far, 0), (far, 0))])
+        lead = [Edge(p, p) for p in before]
+        if self.beyond:
+            lead = [Edge(*[(-far, self.beyond[0].start[1])] * 2), *self.beyond]
+        path = joined([*lead, Edge(first, first), *self.edges, Edge((far, 0), (far, 0))])
         path = [edge.mapped(self.point) for edge in path]
         points = [point for edge in path for point in edge.points(24)]
         bottom = self.point((0, -far))[1]
         metal = shapely.Polygon([*points, (points[-1][0], bottom), (points[0][0], bottom)]).buffer(0)
         top = self.top + 0.8 * margin
-        if 0 < self.wall < top + 0.4 * margin:  # a low shoulder is shown whole
-            top = self.wall + margin
+        face = self.beyond[-1].end[1] if self.beyond else self.wall
+        start = self.low
+        if face < self.wall and face > self.top + 0.6 * margin:  # broken off under the shoulder's chamfer
+            top = min(top, face - 0.2 * margin)
+        elif self.wall > 0 and face < top + 0.4 * margin:  # a low shoulder is shown whole
+            top, self.clear, start = self.wall + margin, self.wall, min(start, face - self.wall)
         (left, low), (right, high) = (
-            self.point((self.low - margin, self.floor - margin)),
+            self.point((start - margin, self.floor - margin)),
             self.point((self.high + margin, top)),
         )
         window = freehand((min(left, right), min(low, high), max(left, right), max(low, high)), 6)
@@ -92,6 +102,7 @@ class _Detail:
     def width(self, first: Point, second: Point, value: float, clear: float = 0.0) -> Annotation:
         """Along the axis, over the surface."""
         span = Span(self.point(first), self.point(second), False, self.wording.size(value), value)
+        clear = max(clear, self.clear - 5 / self.scale)
         levels = [(self.signs[1] * (clear * self.scale + STYLE.first_line + far), 0.15 * far) for far in TIERS]
         return alone(at_levels(span, levels))
 
@@ -166,6 +177,18 @@ class _Detail:
         return [*sizes, self.radius(arcs[0], groove.r), self.radius(arcs[1], groove.r1)]
 
 
+def _beyond(shaft: Shaft, spot: Spot) -> tuple[Edge, ...]:
+    """The chamfer or the cone with which the step behind a groove's shoulder begins."""
+    assert spot.side
+    step, other = shaft.steps[spot.step], neighbour(shaft.steps, spot.step, spot.side)
+    if other is None or not isinstance(spot.feature, Groove):
+        return ()
+    x, way = step.edge(spot.side), 1 if spot.side == "left" else -1
+    edges = step_edges(other) if way > 0 else [edge.reversed() for edge in reversed(step_edges(other))]
+    local = [edge.mapped(lambda p: (round(way * (p[0] - x), 9), round(p[1] - step.d / 2, 9))) for edge in edges]
+    return tuple(reversed(list(takewhile(lambda edge: edge.start[1] != edge.end[1], reversed(local)))))
+
+
 def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, sheet_scale: float) -> View:
     """Of the spot with the highest shoulder; `upper` is the side of the axis on which it is circled."""
     spot = max(spots, key=lambda spot: rise(shaft.steps, spot.step, spot.side) if spot.side else 0)
@@ -177,7 +200,9 @@ def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, 
     else:
         assert spot.side
         wall = rise(shaft.steps, spot.step, spot.side)
-        shown = _Shown(feature, spot.side, tuple(corner_edges(feature)), step.d, wall)
+        shown = _Shown(
+            feature, spot.side, tuple(corner_edges(feature)), step.d, wall, _beyond(shaft, spot) * (wall > 0)
+        )
     return _placed(shown, wording, upper, sheet_scale)
 
 

@@ -8,6 +8,7 @@ from ..geometry.model import Shaft
 from .wording import Wording
 
 Detailed = Groove | Chamfer | RingGroove | ReliefGroove
+LEAST_DIFFERENCE = 0.45  # paper mm between two chamfers that the eye can tell apart
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,18 @@ def chamfer_groups(shaft: Shaft) -> dict[float, list[tuple[int, Side]]]:
             if isinstance(corner := step.corner(side), Chamfer) and corner.angle == 45:
                 groups.setdefault(corner.length, []).append((index, side))
     return groups
+
+
+def told_apart(shaft: Shaft, scale: float) -> list[list[tuple[int, Side]]]:
+    """The chamfers that share one dimension. Of two counted sizes that look alike, the rarer is given one by one."""
+    counted: list[float] = []
+    found: dict[float, list[list[tuple[int, Side]]]] = {}
+    groups = chamfer_groups(shaft)
+    for size, members in sorted(groups.items(), key=lambda group: -len(group[1])):
+        alike = any(abs(size - other) * scale < LEAST_DIFFERENCE for other in counted)
+        found[size] = [[member] for member in members] if alike else [members]
+        counted += [size] * (not alike and len(members) > 1)
+    return [members for size in groups for members in found[size]]
 
 
 def general_radius(shaft: Shaft) -> float | None:

@@ -12,14 +12,14 @@ from .annotate.marks import centre_holes, cutting_marks, designations, detail_ci
 from .annotate.scene import Scene
 from .axis import Axis
 from .collisions import FORBIDDEN, Element
-from .distinct import Lettering, chamfer_groups
+from .distinct import Lettering, told_apart
 from .figures import cleared
 from .outline import Outline
 from .placement import Annotation, Fence, Placed, drawn, elements_of, place, rescore
 from .sheet import View
 from .wording import Wording
 
-UGLY = 60.0  # an annotation that costs this much is worth a wider search
+UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
 MOST_SPOTS = 3  # tried in a round
 CENTRE_NOTE = 52.0  # its width, with the leader
@@ -109,7 +109,7 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
         *(partial(diameter, index=index) for index in order if not continues_neighbour(scene, index)),
         *(partial(step_features, index=index) for index in order),
         *(partial(end_hole_sizes, side=side) for side in SIDES),
-        *(partial(chamfer_size, members=members) for members in chamfer_groups(scene.shaft).values()),
+        *(partial(chamfer_size, members=members) for members in told_apart(scene.shaft, scene.outline.scale)),
         *(partial(fillet_sizes, index=index) for index in order),
         *(
             partial(detail_circle, letter=name, spot=spot)

@@ -1,6 +1,6 @@
 """The written parts of the sheet: technical requirements, tables of teeth, the general roughness."""
 
-from ..geometry.features import SIDES, Gear, Groove, ReliefGroove
+from ..geometry.features import SIDES, Gear, Groove, ReliefGroove, RingGroove
 from ..geometry.messages import Message, msg
 from ..geometry.model import Shaft
 from .annotate.symbols import roughness_sign, sign_size
@@ -13,6 +13,7 @@ from .wording import Wording, clean
 WIDTH = 180.0  # of the technical requirements; the title block under them is 185
 LINE_PITCH = 5.6
 TABLE_COLUMNS, TABLE_ROW = (65.0, 10.0, 35.0), 7.0  # GOST 2.403
+RING_CORNER = 0.1  # mm: a tenth of the thinnest ring, by DIN 471. UNCHECKED: from recall
 HANDS = {"left": msg("Left"), "right": msg("Right")}
 
 
@@ -59,12 +60,14 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
     relieved = any(isinstance(groove, ReliefGroove) for step in steps for groove in step.grooves)
     if grooved or relieved or any(step.keyway and step.keyway.cutter_d for step in steps):
         notes.append(msg("*Sizes ensured by the tool."))
-    if any(step.cone and step.keyway for step in steps):
+    if any((step.cone and step.keyway) or step.spline for step in steps):
         notes.append(msg("**Size for reference."))
     if r := general_radius(shaft):
         notes.append(radii_note(r))
     if radii := [step.keyway.corner_r for step in steps if step.keyway and step.keyway.corner_r]:
         notes.append(msg("Radii in the keyways' corners {r} mm at most.", r=min(radii)))
+    if any(isinstance(groove, RingGroove) for step in steps for groove in step.grooves):
+        notes.append(msg("Radii in the ring grooves' corners {r} mm at most.", r=RING_CORNER))
     notes += [cutter_note(d) for d in {step.spline.cutter_d for step in steps if step.spline and step.spline.cutter_d}]
     notes.append(msg("General tolerances to GOST 30893.1: H14, h14, ±IT14/2."))
     lines = [hardness, *map(wording.say, notes), *map(clean, own)]
@@ -147,6 +150,8 @@ def table_view(gear: Gear, wording: Wording, heading: str) -> View:
         cells: list[Shape] = []
         for column, text in enumerate((wording.say(name), symbol, value)):
             label = Label(text, squeeze=min(1.0, (TABLE_COLUMNS[column] - 2.5) / Label(text).width))
+            if column == 1 and text[1:]:
+                label = Label(text[0], lower=text[1:])
             x = (edges[column] + edges[column + 1]) / 2 if column else left + 1.2
             cells.append(Text(label, (x, y + 2), centred=column > 0))
         items.append(Item("note", tuple(cells)))

@@ -1,7 +1,7 @@
 """The main view without its annotations, in paper millimetres, with the axis on y = 0."""
 
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import atan2, pi, remainder, sin
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..geometry.features import SIDES, Groove
 from ..geometry.model import TOUCH, Shaft, Step, rise
 from ..geometry.profile import Edge, Point, outline, placed_corner
 from .axis import Axis
-from .collisions import BODY, HATCH, Element
+from .collisions import BARRIER, BODY, HATCH, Element
 from .conventions import pitch_line, root_lines, spline_run_out, zone_lines
 from .cutouts import find_cutouts
 from .figures import edges_of, hatches_of, lines_of
@@ -21,6 +21,7 @@ from .sheet import Item
 from .style import STYLE
 
 PLAN_GAP = 5.0  # under the local view of a keyway that points up
+SLIVER = 5.0
 
 
 class Outline:
@@ -28,7 +29,7 @@ class Outline:
         self.shaft, self.x, self.scale = shaft, axis, axis.scale
         self.edges = [edge.mapped(self.point) for edge in outline(shaft)]
         self.cutouts = find_cutouts(shaft, axis)
-        self.window = shapely.union_all(self.cutouts.windows)
+        self.window = _merged(self.cutouts.windows)
         self.gaps = shapely.union_all([self._gap(axis(low), axis(high)) for low, high in axis.breaks])
         self.peaks = [(axis(step.x), axis(step.end), step.d / 2 * self.scale) for step in shaft.steps]
 
@@ -125,6 +126,7 @@ class Outline:
                 elements.append(
                     (self.x(key.x), level - half, self.x(key.x + key.length), level + half, BODY if level else HATCH)
                 )
+                elements += [(self.x(key.x), level, self.x(key.x + key.length), level, BARRIER)] * bool(level)
         return elements + [(*part.bounds, HATCH) for part in shapely.get_parts(self.window)]
 
     def _gap(self, left: float, right: float) -> BaseGeometry:
@@ -219,6 +221,12 @@ class Outline:
                 left, right = self.x(step.keyway.x), self.x(step.keyway.x + step.keyway.length)
                 shapes.append(line((left - 2, level), (right + 2, level), pen="centre"))
         return [*shapes, *self.cutouts.axes]
+
+
+def _merged(windows: list[BaseGeometry]) -> BaseGeometry:
+    """With no sliver of uncut metal between two cut-outs."""
+    near = [(a, b) for a, b in combinations(windows, 2) if 0 < a.distance(b) < SLIVER]
+    return shapely.union_all([*windows, *(a.union(b).buffer(SLIVER).buffer(-SLIVER) for a, b in near)])
 
 
 def _heading(edge: Edge, end: int) -> float:

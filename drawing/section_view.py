@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 from math import asin, cos, pi, sin, sqrt
 
 import shapely
@@ -13,17 +14,16 @@ from ..geometry.profile import Edge, Point, joined
 from .annotate.linear import Span, at_levels, linear
 from .annotate.marks import section_places
 from .annotate.pointers import Tip, framed, frames_for, roughness
-from .collisions import BODY, HATCH, Element
+from .collisions import BODY, HATCH, MARGIN, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
 from .placement import Annotation, Fence, alone, drawn, place
 from .shapes import Arc, Label, Shape, Text, from_edge, line
 from .sheet import Item, Target, View
 from .style import STYLE
-from .wording import Wording
+from .wording import REFERENCE, Wording
 
 REACHES = (6.0, 10.0, 15.0, 21.0, 28.0, 36.0, 46.0)
-REFERENCE = "**"  # marks a size given for reference
 
 
 def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View:
@@ -31,11 +31,8 @@ def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View
     label = Label(title + (f" ({wording.scale(view.scale)})" if view.scale != sheet_scale else ""), height=STYLE.letter)
     left, _, right, _ = view.items[0].box if view.kind == "section" else view.box
     x = (left + right) / 2
-    under = [
-        item.box[3]
-        for item in view.items
-        if item.box[0] < x + label.width / 2 + 2 and item.box[2] > x - label.width / 2 - 2
-    ]
+    half = label.width / 2 + 10
+    under = [item.box[3] for item in view.items if item.box[0] < x + half and item.box[2] > x - half]
     heading = Item("title", (Text(label, (x, max(under) + label.descent + 3)),))
     return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
 
@@ -88,7 +85,8 @@ class _Section:
             for c, s in ((0.95, 0.3), (0.7, 0.7), (0.3, 0.95))
         ]
         boxes = [(*self.point(a, b), *self.point(c, d), kind) for a, b, c, d in inside for kind in (BODY, HATCH)]
-        return items, edges_of(shapes) + boxes
+        rim = Arc((0, 0), self.r + 2).points[::4]
+        return items, edges_of(shapes) + boxes + [(*a, *b, MARGIN) for a, b in pairwise(rim)]
 
     def width(
         self, b: float, start: float, label: Label, under: Label | None, symmetry: tuple[Tolerance, ...]
@@ -197,7 +195,7 @@ class _Section:
                 edge = sqrt(r * r - floor * floor)
                 tips += [
                     self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far + 3.0 * (sign < 0), (floor, sign * half))
-                    for far in (4, 7, 16, 24)
+                    for far in (6.5, 10, 16, 24)
                 ]
             found.append(
                 alone(
@@ -240,8 +238,8 @@ class _Section:
             items,
             obstacles,
             [
-                self.width(spline.b, top, self.wording.size(spline.b, spline.fit), None, ()),
-                self.diameter(inner, self.wording.size(spline.inner_d, prefix="⌀")),
+                self.width(spline.b, top, self.wording.repeated(spline.b, spline.fit), None, ()),
+                self.diameter(inner, self.wording.repeated(spline.inner_d, prefix="⌀")),
                 alone(roughness(label, "any", walls, Target(self.index, "side"), REACHES[:5], (0.5, 1.2))),
             ],
         )

@@ -13,6 +13,7 @@ from .options import LimitStyle
 from .shapes import Label
 
 ALPHABETS = {"ru": "АБВГДЕЖИКЛМНПРСТУФЦШЩЭЮЯ", "en": "ABCDEFGHJKLMNPRSTUVWYZ"}  # GOST 2.316
+REFERENCE = "**"  # marks a size given for reference
 TREATMENTS = {
     "induction": msg("Induction harden"),
     "carburising": msg("Carburise"),
@@ -89,7 +90,13 @@ class Wording:
         pitch = "" if thread.coarse else f"×{self.number(thread.pitch)}"
         return Label(f"M{self.number(d)}{pitch}-{thread.fit}")
 
+    def repeated(self, value: float, fit: str | None = None, prefix: str = "") -> Label:
+        """A size that a designation gives already, spelt as it is there."""
+        return Label(f"{prefix}{self.number(value)}{fit or ''}{REFERENCE}")
+
     def diameter(self, step: Step) -> Label:
+        if step.spline:
+            return self.repeated(step.d, step.fit, "⌀")
         return self.thread(step.d, step.thread) if step.thread else self.size(step.d, step.fit, "⌀")
 
     def spline(self, step: Step, spline: Spline) -> str:

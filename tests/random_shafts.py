@@ -8,11 +8,13 @@ import math
 import random
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
 import tomlkit
+from misreadings import misreadings
 
 from shaftcad.geometry.findings import InputError
 from shaftcad.geometry.rules import complete_shaft
@@ -190,7 +192,7 @@ def random_job(seed):
 
 
 def try_seed(seed, out=None):
-    """Builds one shaft. Returns its faults, its sheet's format and scale, and the seconds that placing took."""
+    """Builds one shaft. Returns its faults, its format and scale, the seconds that placing took, and blemishes."""
     from shaftcad.app import Job, build
     from shaftcad.drawing.compose import lay_out_sheet
 
@@ -204,7 +206,7 @@ def try_seed(seed, out=None):
         (out / f"{seed:03}" / "job.toml").write_text(tomlkit.dumps(random_job(seed)), encoding="utf-8")
     # Some of these shafts cannot be assembled, and are told so; here only the solid and the sheet are on trial.
     faults = [str(finding.message) for finding in result.findings if finding.code.startswith("sheet-")]
-    return faults, f"{result.sheet.format} at {result.sheet.axis.scale:g}", seconds
+    return faults, f"{result.sheet.format} at {result.sheet.axis.scale:g}", seconds, misreadings(result.sheet)
 
 
 def main():
@@ -216,14 +218,18 @@ def main():
     seeds = range(options.first, options.first + options.count)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         results = dict(zip(seeds, pool.map(try_seed, seeds, [options.out] * len(seeds)), strict=True))
-    for seed, (faults, _, _) in results.items():
+    for seed, (faults, *_) in results.items():
         for fault in faults:
             print(f"seed {seed}: {fault}")
-    sheets = [sheet for _, sheet, _ in results.values()]
+    sheets = [sheet for _, sheet, *_ in results.values()]
     print("sheets:", ", ".join(f"{sheets.count(sheet)} on {sheet}" for sheet in sorted(set(sheets))))
-    times = sorted((seconds, seed) for seed, (_, _, seconds) in results.items())
+    blemishes = [each for *_, each in results.values()]
+    print(f"{sum(not each for each in blemishes)} main views without a blemish; on the others:")
+    for what, count in sum(blemishes, Counter()).most_common():
+        print(f"  {count}: {what}")
+    times = sorted((seconds, seed) for seed, (_, _, seconds, _) in results.items())
     print(f"placing: median {times[len(times) // 2][0]:.2f} s, worst {times[-1][0]:.2f} s (seed {times[-1][1]})")
-    failed = sum(bool(faults) for faults, _, _ in results.values())
+    failed = sum(bool(faults) for faults, *_ in results.values())
     print(f"{len(results) - failed} passed, {failed} failed")
     return bool(failed)
 

@@ -39,7 +39,7 @@ def _radius(centre: Point, tip: Point, elbow: Point, way: int, label: Label, val
     elements: list[Element] = [
         (*tip, x, y, DIMENSION),
         (x, y, end, y, DIMENSION),
-        (x + way * 0.7, y + 0.3, end + way * PAD, y + label.lift + label.ascent + PAD, SIGN),
+        (x + way * 0.7, y - 1.0, end + way * PAD, y + label.lift + label.ascent + PAD, SIGN),
         (tip[0] - 0.4, tip[1] - 0.4, tip[0] + 0.4, tip[1] + 0.4, ARROW),
     ]
 

@@ -11,12 +11,14 @@ from ..placement import Annotation, Piece
 from ..shapes import Label
 from ..sheet import Target
 from ..style import STYLE
-from .linear import Span, linear
+from .linear import Span, linear, on_shelves
 from .pointers import Tip, framed, frames_for
 from .scene import Scene, spread
 from .symbols import Frames
 
 OUTSIDE = 3.0  # the cost of standing beside the step
+INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
+ON_SHELF = 9.0
 OVER_KEYWAY = 2.5
 SQUEEZED = 3.0  # between a keyway and the step's edge
 
@@ -37,10 +39,11 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     steps, outline = scene.shaft.steps, scene.outline
     step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
     r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
-    alike = 18 * (not scene.clear_beyond(index, side, distance, r - 1.7))
+    alike = 30 * (not scene.clear_beyond(index, side, distance, r - 1.7))
     alike += 10 * (not scene.clear_beyond(index, side, distance, r - 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
-    return 3 + alike + 5 * step.datum + 25 * past_neighbour + 6 * bool(step.cone)
+    keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
+    return 5 + alike + 25 * bool(keyed) + 5 * step.datum + 25 * past_neighbour + 6 * bool(step.cone)
 
 
 def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
@@ -82,7 +85,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
                 doubt = _doubt(scene, index, side, distance) if way * (x - end) < 5 else -1.5 * (edge == end)
                 slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start)))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
-                slots.append((x, start, 45 + 0.3 * distance))
+                slots.append((x, start, INSIDE_ANOTHER + 0.3 * distance))
     if step.cone and not step.gear:  # a last resort: over the cone it may be read as the diameter there
         way = 1 if step.cone.apex == "right" else -1
         along = [share * step.length * scene.outline.scale for share in (0.45, 0.6, 0.75, 0.9)]
@@ -144,4 +147,9 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
                     (side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]
                 ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
+        if x == start and len(hung) < 2 and step.length * scale < 16:  # a narrow step may have no room for its number
+            for sign in (1, -1):
+                heights = [r + far for far in scene.reaches_over(x, sign * r)]
+                shelves = [piece for top in heights for piece in on_shelves(span, x, sign * top, cost + ON_SHELF)]
+                options.append((shelves, *(beyond(x, which, -sign, 6) for which in range(len(hung)))))
     return [options]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
-from math import hypot, radians, sin, tan
+from math import hypot, inf, radians, sin, tan
 
 from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
@@ -110,11 +110,11 @@ def step_features(scene: Scene, index: int) -> list[Annotation]:
     top = step.d / 2 * outline.scale
     if step.spline and step.spline.cutter_d:
         end = step.inward(step.spline.open, step.spline.length)
-        found.append(beside(scene, [_from_edge(scene, step, step.spline.open, end, top)], 3.0))
+        found.append(beside(scene, [_from_edge(scene, step, step.spline.open, end, top)], 25.0))
     for groove in step.grooves:
         if isinstance(groove, RingGroove):
             # From the shoulder to the wall that the ring bears on: that is the width of what it holds.
-            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side))
+            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side) or -inf)
             span = _from_edge(scene, step, side, groove.x + groove.b * (side == "left"), top)
         else:
             span = _from_edge(scene, step, _nearer(step, groove.x, groove.x), groove.x, groove.d / 2 * outline.scale)
@@ -181,16 +181,21 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
 
 
 def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target | None, cost: float) -> Annotation:
-    """`edge` is the chamfer on the upper side. One too small to show between two lines goes on a leader."""
+    """`edge` is the chamfer on the upper side. One in a hole, or too small for two lines, goes on a leader."""
+    inner = bool(target and target.surface == "end")
     text = f"{scene.wording.number(size)}×45°"
     under = scene.wording.chamfers(count)
-    if size * scene.outline.scale > 1.01:
+    if size * scene.outline.scale > 1.01 and not inner:
         span = Span(edge.start, edge.end, False, Label(text), size, Label(under) if under else None)
         return beside(scene, [span], 1.5, cost)
     (x, y), out = ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2), edge.start[0] - edge.end[0]
     pieces = []
     for sign in (1, -1):
         tip, way = Tip((x, sign * y), (0, sign), cost + (sign < 0)), (1 if out > 0 else -1)
+        if inner:  # out of the hole's mouth
+            offsets = [(way * far, -sign * slope * far) for far in scene.reaches for slope in (0.25, 0.6, 1.0, 1.7)]
+            pieces += on_shelf("note", text_tag(text), tip, target, offsets)
+            continue
         drop = 6 if under and sign > 0 else 5 if sign < 0 else 0
         offsets = [
             (side * slope * far, sign * (far + drop))

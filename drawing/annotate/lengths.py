@@ -81,6 +81,10 @@ def step_lengths(scene: Scene) -> Stack:
         return only_a_line, outer.role in ("free", "collar") or not outer.main, stations[pair[1]] - stations[pair[0]]
 
     wanted = [(0, last), *((i, i + 1) for i, step in enumerate(steps) if _own_length(scene, i, step))]
+    if (thickest, thickest + 1) in wanted and thickest + 2 < last:
+        # The open link then passes to the next step. If that is a seat, a free step behind it can take its place.
+        seat, behind = steps[thickest + 1 : thickest + 3]
+        wanted += [(thickest + 1, thickest + 2)] * (seat.role in ("bearing", "hub") and behind.role == "free")
     group = list(range(last + 1))
     spans = []
     for low, high in wanted + sorted(from_faces, key=dispensable):

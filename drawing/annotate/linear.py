@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from ...geometry.profile import Point
 from ..collisions import ARROW, DIMENSION, EXTENSION, NUMBER, SIGN, Element
@@ -66,7 +67,7 @@ class Span:
                 if spare > 4
             ]
         # A number outside a span that has ample room for it would be read as the next span's.
-        astray = self.holds_text * min(3 + 0.5 * (self.length - self.width), 25)
+        astray = self.holds_text * min(3 + 1.2 * (self.length - self.width), 50)
         for extra in (0.0, 7.0, 16.0) if far else (0.0,):
             places += [(self.outside(sign, extra), astray + 0.3 * extra + 0.2 * (sign < 0)) for sign in signs]
         return places
@@ -123,6 +124,29 @@ def linear(
         ]
 
     return Piece(cost, elements, draw)
+
+
+def on_shelves(span: Span, x: float, y: float, cost: float) -> list[Piece]:
+    """An upright dimension whose line runs on to height y and bends into a shelf, to either side (GOST 2.307)."""
+    (low, _), (high, _), label = *span.ends, span.label
+    start, pieces = (x, low if y > 0 else high), []
+    y -= (label.lift + label.ascent) * (y < 0)
+    for way, arm in product((1, -1), (1.0, 7.0)):
+        near, far = x + way * arm, x + way * (arm + label.width + 0.5)
+        elements: list[Element] = [
+            (*start, x, y, DIMENSION),
+            (near - way * PAD, y - 1, far + way * PAD, y + label.lift + label.ascent + PAD, SIGN),
+            (x, y, far, y, DIMENSION),
+            *((x - 1.8, end - 0.5, x + 1.8, end + 0.5, ARROW) for end in (low, high)),
+        ]
+
+        def draw(near: float = near, far: float = far) -> list[Item]:
+            heads = arrowhead((x, low), (x, high)), arrowhead((x, high), (x, low))
+            shapes = (line(start, (x, y), (far, y)), *heads, Text(label, ((near + far) / 2, y + label.lift)))
+            return [Item("dimension", shapes, Measure("vertical", ((x, low), (x, high), (x, high)), span.value))]
+
+        pieces.append(Piece(cost + 0.15 * (abs(y) - high + arm), elements, draw))
+    return pieces if high - low >= ARROWS_INSIDE_FROM else []
 
 
 def at_levels(

@@ -17,7 +17,7 @@ from ..sheet import Item, Target
 from ..style import STYLE
 from .linear import PAD
 from .pointers import Tip, fan, framed, frames_for, on_shelf, roughness
-from .scene import BELOW, Scene, spread
+from .scene import BELOW, NEAR_EDGE, Scene, spread
 from .symbols import Tag, taper_tag, text_tag
 
 STROKE, ARROW_SHAFT = 8.0, 7.0  # of a cutting mark
@@ -66,10 +66,10 @@ def surface_frames(scene: Scene, index: int) -> list[Annotation]:
 
 def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
     step, found = scene.shaft.steps[index], []
-    if step.ra and (step.ra != scene.shaft.ra or step.finish != "any"):
+    if step.ra not in (None, scene.shaft.ra) or step.finish != "any":
         sparse = _on_surface(scene, index)
         far = scene.reaches_over(*sparse[0].point)
-        label, target = scene.wording.roughness(step.ra), Target(index, "round")
+        label, target = scene.wording.roughness(step.ra or scene.shaft.ra), Target(index, "round")
         found.append(
             alone(roughness(label, step.finish, scene.round_tips(index, 12), target, far, scene.slopes, sparse))
         )
@@ -117,11 +117,19 @@ def designations(scene: Scene, index: int) -> list[Annotation]:
         xs = spread(
             scene.paper([(max(low, step.x + inset), min(high, step.end - inset))])
             or [(scene.outline.x(low), scene.outline.x(high))],
-            6,
             4,
+            5,
+            min(max(0.15 * step.zone.length * scene.outline.scale, 1), 5),
         )
+        first, last = scene.outline.x(low), scene.outline.x(high)
         tips = [
-            Tip((x, s * (scene.level(step, x) + ZONE_OFFSET)), (0, s), BELOW * (s < 0)) for x in xs for s in (1, -1)
+            Tip(
+                (x, s * (scene.level(step, x) + ZONE_OFFSET)),
+                (0, s),
+                BELOW * (s < 0) + 1.5 * max(NEAR_EDGE - min(x - first, last - x), 0),
+            )
+            for x in xs
+            for s in (1, -1)
         ]
         found.append(_noted(scene, text_tag(*wording.hardening(step.zone.hardening)), tips, Target(index, "zone")))
     return found
@@ -189,7 +197,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
         # The halves are chosen apart, so an empty piece carries the cost of their standing unevenly.
         tolls: dict[int, list[Piece]] = {}
         for (above, upper), (below, lower) in product(*halves):
-            toll = round(0.6 * max(abs(above - below) - UNEVEN, 0))
+            toll = round(1.5 * max(abs(above - below) - UNEVEN, 0))
             if toll not in tolls:
                 tolls[toll] = [Piece(toll, [(x, 0, x, 0, BODY)], list)]
             options.append((upper, tolls[toll], lower))
@@ -202,7 +210,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
     tail = x - ARROW_SHAFT
     half, tall = label.width / 2, label.height
     centre = (
-        (x - 1.5 - half, level + sign * (1.6 + tall / 2) + label.descent * (sign > 0)),
+        (x - 1.5 - half, level + sign * (2.2 + tall / 2) + label.descent * (sign > 0)),
         (tail - 0.8 - half, level + sign * 0.5),
         (x + 1.8 + half, level + sign * 0.5),
     )[where]
@@ -228,7 +236,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
         )
         return [Item("cut", shapes)]
 
-    return Piece(cost + (0, 0.3, 2.5)[where], elements, draw)
+    return Piece(cost + (0, 0.3, 16)[where], elements, draw)
 
 
 def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
@@ -256,6 +264,9 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]
             tip = Tip((x + r * c, y + r * s), (0, sign))
             options.append(
-                ([circle], on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False))
+                (
+                    [circle],
+                    on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False, fold=4),
+                )
             )
     return [options]

@@ -15,6 +15,7 @@ from .linear import PAD
 from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 
 PER_MM = 0.14  # the cost of a leader's length
+LONG = 25.0  # the eye begins to lose a longer one
 CLEAR = 1.0  # kept around a frame
 RELATED = ("coaxiality", "perpendicularity", "runout", "parallelism", "symmetry")  # tolerances that name a datum
 
@@ -35,9 +36,14 @@ class Tip(NamedTuple):
         return [(ox, oy, x + (x - ox) * stretch, y + (y - oy) * stretch, EXTENSION)]
 
 
+def leader_cost(length: float) -> float:
+    return PER_MM * length + 0.01 * max(length - LONG, 0) ** 2
+
+
 def _touch(tip: Tip) -> list[Element]:
     x, y = tip.point
-    return [(x - 0.7, y - 0.7, x + 0.7, y + 0.7, ARROW), *tip.extension()]
+    wide, tall = (1.1, 0.7) if tip.normal[1] else (0.7, 1.1)
+    return [(x - wide, y - tall, x + wide, y + tall, ARROW), *tip.extension()]
 
 
 def _meets(box: Element, line: Element) -> bool:
@@ -110,7 +116,7 @@ def framed(
             return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols)]
 
         bent_datum = 4.0 * bool(bend and frames.rows[0][0] is None)
-        pieces.append(Piece(tip.cost + cost + bent_datum + PER_MM * length, elements, draw))
+        pieces.append(Piece(tip.cost + cost + bent_datum + leader_cost(length), elements, draw))
     return pieces
 
 
@@ -122,8 +128,9 @@ def on_shelf(
     offsets: list[Point],
     cost: float = 0.0,
     arrow: bool = True,
+    fold: float = 2.0,
 ) -> list[Piece]:
-    """A slanted leader to each offset from the tip, and a shelf that leads on from there or turns back over it."""
+    """A slanted leader to each offset from the tip, and a shelf that leads on, or turns back at cost `fold`."""
     x, y = tip.point
     touch = _touch(tip) if arrow else []
     pieces = []
@@ -149,7 +156,9 @@ def on_shelf(
                 shapes += [arrowhead(tip.point, (ex, ey))] * arrow + _lines(tip.extension())
                 return [Item(kind, tuple(shapes), None, tip.point, target)]
 
-            pieces.append(Piece(cost + tip.cost + PER_MM * length + 1.2 * (way != onward), [box, leader, *touch], draw))
+            pieces.append(
+                Piece(cost + tip.cost + leader_cost(length) + fold * (way != onward), [box, leader, *touch], draw)
+            )
     return pieces
 
 

@@ -14,6 +14,7 @@ from .pointers import Tip
 
 BELOW = 0.6  # the cost of the lower side, which the lengths need
 NEAR_EDGE = 3.0  # a leader that lands nearer to a step's edge may be read as the neighbour's
+HOVERING = 45.0  # the cost of landing on an extension line so close over another step that it seems to mean that one
 
 
 def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: float = 1.5) -> list[float]:
@@ -106,7 +107,8 @@ class Scene:
                 for distance in (6, 20) if rise(self.shaft.steps, index, side) < 0 else ():
                     if self.clear_beyond(index, side, distance, abs(y) - 1):
                         x = (left if way < 0 else right) + way * distance
-                        tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance, (start, y)))
+                        hovers = HOVERING * (abs(y) - self.outline.height(x - 2, x + 2) < 5.1)
+                        tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance + hovers, (start, y)))
         return tips or [Tip(((left + right) / 2, self.level(step, (left + right) / 2)), (0, 1))]
 
     def face_tips(self, index: int, side: Side) -> list[Tip]:

@@ -10,6 +10,7 @@ from ...geometry.profile import Point, placed_corner
 from ...geometry.standards import THREADS
 from ..conventions import ZONE_OFFSET
 from ..sheet import Item, Sheet
+from ..wording import REFERENCE
 from .clashes import named
 from .reading import NUMBER, Reading, numbers, value_of
 from .sizes import Path
@@ -210,7 +211,10 @@ class MainReader:
         if not found:
             return False
         _, path, fit = max(found, key=lambda entry: entry[0])
-        self.reading.give(path, d=value_of(item))
+        if not text.endswith(REFERENCE):
+            self.reading.give(path, d=value_of(item))
+        elif abs(value_of(item) * self.view.scale - 2 * r) > NEAR:
+            self.reading.wrong(item)
         if thread := re.fullmatch(rf"M({NUMBER})(?:×({NUMBER}))?-(\w+)", text):
             self.reading.give(
                 (*path, "thread"), pitch=numbers(thread[2])[0] if thread[2] else THREADS.band(value_of(item))["coarse"]
@@ -302,8 +306,13 @@ class MainReader:
                 back_length=0,
                 back_angle=0,
             )
-        elif spline := re.match(r"D-(\d+)×", text):
-            give(("steps", index, "spline"), teeth=int(spline[1]))
+        elif spline := re.fullmatch(rf"D-(\d+)×({NUMBER})×({NUMBER})(\w*)×({NUMBER})(\w*)", text):
+            teeth, inner, outer, b = (numbers(spline[group])[0] for group in (1, 2, 3, 5))
+            give(("steps", index, "spline"), teeth=int(teeth), inner_d=inner, b=b)
+            give(("steps", index), d=outer)
+            step = self.shaft.steps[index]
+            if (spline[4], spline[6]) != (step.fit or "", step.spline and step.spline.fit):
+                self.reading.wrong(item)
         elif (
             (centre := re.search(rf" ([AB])({NUMBER})$", text))
             and item.target

@@ -7,6 +7,7 @@ from ...geometry.messages import Message
 from ..distinct import Spot
 from ..notes import cutter_note, radii_note
 from ..sheet import Item, Sheet, View
+from ..wording import REFERENCE
 from .reading import EXACT, NUMBER, Reading, angle, drawn_size, numbers, value_of
 from .sizes import Path
 from .views import detailed_spots, sectioned_step, title
@@ -31,7 +32,11 @@ def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
         assert item.measure
         _to_scale(item, view, sheet, reading)
         value, label = value_of(item), item.texts[0].label
-        if label.text.startswith("⌀"):
+        if label.text.endswith(REFERENCE):
+            reading.require_limits(item, spline.fit if spline and label.text[0] != "⌀" else None)
+            if spline and abs(value - (spline.inner_d if label.text[0] == "⌀" else spline.b)) > EXACT:
+                reading.wrong(item)
+        elif label.text.startswith("⌀"):
             if spline:
                 reading.give(path, inner_d=value)
         elif item.measure.kind == across:
@@ -109,7 +114,7 @@ def read_tables(sheet: Sheet, reading: Reading) -> None:
     geared = [index for index, step in enumerate(sheet.shaft.steps) if step.gear]
     for view in sheet.of_kind("table"):
         heading = next((item.words[0] for item in view.items if item.kind == "title"), None)
-        rows = [item.words for item in view.items if item.kind == "note"]
+        rows = [[t.label.text + t.label.lower for t in item.texts] for item in view.items if item.kind == "note"]
         cells = {symbol: value for _, symbol, value in rows}
         given = {
             name: numbers(cells[s])[0]

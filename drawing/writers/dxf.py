@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from math import dist
 
 import ezdxf
@@ -18,6 +19,7 @@ from .. import font
 from ..shapes import Arc, Fill, Hatch, Label, Line, Shape, Text
 from ..sheet import Item, Measure, Sheet
 from ..style import PATTERNS, STYLE, WIDTHS, Pen
+from .strokes import dashes
 
 TEXT_STYLE = "lc_opengost-br"  # LibreCAD picks its font by the style's name
 DIMENSION_STYLE = "ESKD"
@@ -43,6 +45,7 @@ ITEM_LAYERS = {
 }
 BLOCKS = ("roughness", "frame", "datum", "dimension")
 LINETYPES: dict[Pen, str] = {"centre": "CENTER2", "zone": "DASHDOT2"}  # names that LibreCAD knows
+SHORT_ZONE = 40.0
 TEXT_WEIGHT = 25
 SIGNS = str.maketrans({"⌀": "%%c", "°": "%%d", "±": "%%p"})
 MIDDLE_CENTRE = 5
@@ -67,9 +70,30 @@ def _middle(text: Text, shift: float = 0.0) -> Point:
 
 
 def _is_entity(item: Item, measure: Measure) -> bool:
-    """LibreCAD redraws every DIMENSION its own way, which spoils those with one arrow or a shelf. They stay blocks."""
-    on_shelf = measure.kind == "angle" and any(isinstance(s, Line) and len(s.points) > 2 for s in item.shapes)
-    return measure.kind not in ("radius", "half") and not on_shelf
+    """LibreCAD redraws every DIMENSION its own way. Those that it would spoil stay blocks."""
+    if measure.kind in ("radius", "half") or any(isinstance(s, Line) and len(s.points) > 2 for s in item.shapes):
+        return False  # one arrow, or a shelf
+    if measure.kind == "angle":
+        return measure.points[3][1] >= measure.points[0][1]  # it puts the number over the arc, so inside a lower one
+    # With a number about as wide as its dimension, there is no telling whether it will be pushed aside.
+    return abs(_librecad_width(item.texts[0].label) / _definition(measure)[2] - 1) > 0.06
+
+
+def _unbroken(item: Item, measure: Measure) -> tuple[Measure, list[Shape]]:
+    """A program that redraws a dimension runs its extension lines whole, through the text that they were broken for.
+
+    So the entity starts after the last break, and the pieces before it are lines of their own.
+    """
+    along, (*ends, level) = int(measure.kind == "vertical"), measure.points
+    loose: list[Shape] = []
+    for index, end in enumerate(ends):
+        lines = (s for s in item.shapes if isinstance(s, Line) and s.pen == "extension")
+        pieces = [s for s in lines if abs(s.points[0][along] - end[along]) < 1e-3]
+        pieces.sort(key=lambda piece: min(abs(point[1 - along] - level[1 - along]) for point in piece.points))
+        if pieces[1:]:
+            ends[index] = min(pieces[0].points, key=lambda point: dist(point, end))
+            loose += pieces[1:]
+    return replace(measure, points=(*ends, level)), loose
 
 
 def _document(sheet: Sheet, font_file: str) -> Drawing:
@@ -116,7 +140,10 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
         attributes["layer"] = layer or PEN_LAYERS[shape.pen]
         if layer:
             attributes["lineweight"] = round(100 * WIDTHS[shape.pen])
-    if isinstance(shape, Line):
+    if isinstance(shape, Line) and shape.pen == "zone" and dist(shape.points[0], shape.points[-1]) < SHORT_ZONE:
+        for start, end in dashes(shape):  # a linetype would show as one dash
+            layout.add_line(start, end, attributes | {"linetype": "Continuous"})
+    elif isinstance(shape, Line):
         points = [p for index, p in enumerate(shape.points) if not index or dist(p, shape.points[index - 1]) > 1e-6]
         if len(points) == 2:
             layout.add_line(points[0], points[1], attributes)
@@ -161,10 +188,14 @@ def _definition(measure: Measure) -> tuple[int, dict[str, object], float]:
     return Dimension.LINEAR, lines, abs(second[axis] - first[axis])
 
 
+def _librecad_width(label: Label) -> float:
+    deviations = max(font.text_width(text, 0.4 * label.height) for text in (label.upper, label.lower))
+    return 1.04 * (font.text_width(label.text + label.tail, label.height) + deviations) - 0.2 * label.height
+
+
 def _librecad_shift(label: Label, span: float) -> float:
     """How far LibreCAD pushes a number that is wider than its dimension, wherever the file has put it."""
-    deviations = max(font.text_width(text, 0.4 * label.height) for text in (label.upper, label.lower))
-    width = 1.04 * (font.text_width(label.text + label.tail, label.height) + deviations) - 0.2 * label.height
+    width = _librecad_width(label)
     return (width + span) / 2 + STYLE.text_gap if width > span else 0.0
 
 
@@ -179,11 +210,12 @@ def _shelves(item: Item, measure: Measure) -> list[Shape]:
 
 def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -> None:
     space, (text, *notes) = doc.modelspace(), item.texts
+    measure, pieces = (measure, []) if measure.kind == "angle" else _unbroken(item, measure)
     kind, attributes, on_paper = _definition(measure)
     shown, height = _formatted(text.label), text.label.height
     block = doc.blocks.new_anonymous_block("D")
     for shape in item.shapes:
-        if not isinstance(shape, Text):
+        if not isinstance(shape, Text) and shape not in pieces:
             _add(block, shape, "DIMENSIONS")
     lettering = {"style": TEXT_STYLE, "char_height": height, "layer": "DIMENSIONS", "lineweight": TEXT_WEIGHT}
     block.add_mtext(CENTRED + shown, lettering).set_location(_middle(text), text.angle, MIDDLE_CENTRE)
@@ -202,7 +234,7 @@ def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -
         override = dimension.override()
         override["dimlfac"] = factor
         override.commit()
-    if loose := [*notes, *(_shelves(item, measure) if linear else ())]:
+    if loose := [*notes, *pieces, *(_shelves(item, measure) if linear else ())]:
         for shape in loose:
             _add(space, shape, "DIMENSIONS")
         doc.groups.new().set_data([space[-1 - back] for back in range(len(loose) + 1)])

@@ -18,12 +18,17 @@ CAP_HEIGHT = 0.73  # of the em, in the ordinary font that carries the real text
 
 
 def dashes(line: Line) -> list[tuple[Point, ...]]:
-    """A chain line is stretched so that it starts and ends on a dash; one too short for that is drawn whole."""
+    """A chain line is stretched so that it starts and ends on a dash; a centre line too short for that is whole."""
     if line.pen not in PATTERNS:
         return [line.points]
     (start, end), (dash, gap, dot, _) = (line.points[0], line.points[-1]), PATTERNS[line.pen]
     length, between = dist(start, end), 2 * gap + dot
     count = round((length + between) / (dash + between))
+    if count < 2 and line.pen == "zone":  # which would pass for an outline
+        count, (gap, dot, between) = (
+            2,
+            (min(length / (2 * dash + between), 1) * 1.2 * size for size in (gap, dot, between)),
+        )
     if count < 2:
         return [line.points]
     dash = (length - (count - 1) * between) / count

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from math import ceil, floor
 
-from ..features import CrossHole, ReliefGroove, RingGroove, Spline, opposite
+from ..features import SIDES, CrossHole, ReliefGroove, RingGroove, Side, Spline, opposite
 from ..findings import refuse, within
 from ..messages import msg
-from ..model import TOUCH, Step
+from ..model import TOUCH, Step, rise
 from ..profile import plain_span, reach
 from ..spec import GrooveSpec, HoleSpec, SplineSpec
 from ..standards import RING_GROOVES, SPLINES
@@ -126,7 +126,7 @@ def _groove(draft: Draft, index: int, asked: GrooveSpec) -> RingGroove | ReliefG
         if asked.standard == "gost":
             draft.unchecked(step, msg("the retaining ring's groove"))
     if x is None:
-        side = draft.entry(index) or "right"
+        side = draft.entry(index) or _open_side(draft, index)
         mount, width = draft.mount(step), draft.part_width(step)
         if mount and width:  # the ring stands against the part's face
             inner_wall = mount.at + (width / 2 if side == "right" else -width / 2)
@@ -134,6 +134,12 @@ def _groove(draft: Draft, index: int, asked: GrooveSpec) -> RingGroove | ReliefG
             inner_wall = step.inward(side, ceil(reach(step.corner(side)) + 1.5 * (step.d - d)) + b)
         x = round(inner_wall if side == "right" else inner_wall - b, 6)
     return RingGroove(x, b, d, surface("ring_groove").text("field"), source)
+
+
+def _open_side(draft: Draft, index: int) -> Side:
+    """Of a step that drops on neither side: away from its shoulder, else toward the shaft's nearer end."""
+    nearer = "left" if draft.steps[index].middle < draft.steps[-1].end / 2 else "right"
+    return min(SIDES, key=lambda side: (rise(draft.steps, index, side), side != nearer))
 
 
 def _hole(draft: Draft, step: Step, asked: HoleSpec) -> CrossHole:

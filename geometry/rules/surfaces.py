@@ -2,7 +2,7 @@
 
 from ..features import Shoulder
 from ..findings import refuse, within
-from ..fits import limits
+from ..fits import limits, split_field
 from ..messages import msg
 from ..model import Step
 from ..standards import SHAFT_DEVIATIONS, SURFACES
@@ -58,12 +58,18 @@ def _fit(draft: Draft, step: Step, row: Row | None) -> str | None:
     return "s6" if field == "t6" and not SHAFT_DEVIATIONS.band(step.d).text("t") else field
 
 
+def _ra_of_fit(field: str | None) -> float | None:
+    """For a step with a fit and no role: that of table 2.13's seats up to grade 8, and of its guides up to 11."""
+    grade = split_field(field)[1] if field else 14
+    return None if grade > 11 else surface("end" if grade <= 8 else "guide_keyed")["ra"]
+
+
 def add_surfaces(draft: Draft) -> None:
     for index, step in enumerate(draft.steps):
         asked, row = draft.asked(step), _row(draft, step)
         with within("step", step.number):
             fit = _fit(draft, step, row)
-        ra = (asked.ra if step.main else None) or (row["ra"] if row and not step.gear else None)
+        ra = (asked.ra if step.main else None) or (None if step.gear else row["ra"] if row else _ra_of_fit(fit))
         source = "job" if step.main and (asked.fit or asked.ra) else row.text("source") if row else ""
         if source == "recall":
             draft.unchecked(step, msg("the fits and roughness of teeth and splines"))

@@ -99,8 +99,9 @@ def _degrees(draft: Draft, step: Step) -> Row:
 
 def _of_surface(draft: Draft, step: Step, has_axis: bool) -> list[Tolerance]:
     mount, speed = draft.mount(step), draft.spec.duty.shaft_speed or 0
-    coupled = mount.kind in ("coupling", "pulley", "sprocket") if mount else step.role == "end"
-    wheel = step.role in ("hub", "end") and not coupled
+    at_end = step.role == "end" or (step.role == "spline" and step in (draft.steps[0], draft.steps[-1]))
+    coupled = mount.kind in ("coupling", "pulley", "sprocket") if mount else at_end
+    wheel = step.role in ("hub", "end", "spline") and not coupled  # splines centre their hub on the outer diameter
     # A cone has no diameter for a coaxiality frame to continue; its runout limits the same error.
     centred: ToleranceKind = "runout" if step.cone else "coaxiality"
     found: list[Tolerance] = []

@@ -135,3 +135,10 @@ def test_impossible_loading_is_refused_at_its_place(tables, place):
     with pytest.raises(InputError) as caught:
         verified(ODD["one step"] | tables)
     assert caught.value.problems[0].place == place
+
+
+def test_cone_grips_as_an_interference_fit_whatever_limits_its_diameter_has():
+    spec = spec_of({"step": [step("end", 45, taper=True, fit="h8"), step("free", 60, 80)]})
+    shaft = complete_shaft(spec)[0]
+    cone = next(each for each in shaft.steps if each.cone)
+    assert [notch.fit_class for notch in Finder(shaft, spec).at(cone.middle).notches] == ["I"]

@@ -1,13 +1,15 @@
 """Faults that collide with nothing, yet would mislead a reader."""
 
 import pytest
+import shapely
+from misreadings import misreadings
 from random_shafts import random_job
-from sheets import SAMPLE_NAMES, sample_sheet, sheet_of
+from sheets import SAMPLE_NAMES, sample_sheet, sheet_of, words
 
 from shaftcad.drawing.axis import Axis
 from shaftcad.drawing.cutouts import find_cutouts
 from shaftcad.drawing.outline import Outline
-from shaftcad.drawing.shapes import Arc
+from shaftcad.drawing.shapes import Arc, Line
 
 
 def main_items(sheet, kind):
@@ -66,11 +68,68 @@ def test_number_of_a_long_size_stands_between_its_arrows(name):
             assert left < item.texts[0].at[0] < right
 
 
-UNEVEN = pytest.param("woodruff", marks=pytest.mark.xfail(reason="the upper half must clear the seat's sizes"))
-
-
-@pytest.mark.parametrize("name", [UNEVEN if name == "woodruff" else name for name in SAMPLE_NAMES])
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
 def test_halves_of_a_cutting_mark_stand_about_evenly(name):
     marks = main_items(sample_sheet(name), "cut")
     for upper, lower in zip(marks[::2], marks[1::2], strict=True):
         assert abs(upper.shapes[0].points[0][1] + lower.shapes[0].points[0][1]) <= 20
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_sample_has_nothing_that_could_be_misread(name):
+    assert not misreadings(sample_sheet(name))
+
+
+def test_thread_runs_on_past_a_groove():
+    steps = [{"role": "thread", "d": 56, "length": 60, "grooves": [{"kind": "relief"}]}, {"d": 70, "length": 80}]
+    sheet = sheet_of({"step": steps, "drawing": {"flip": False, "scale": "1:1"}})
+    lines = [s for item in main_items(sheet, "outline") for s in item.shapes if isinstance(s, Line) and s.pen == "thin"]
+    roots = shapely.MultiLineString([s.points for s in lines if s.points[0][1] == s.points[-1][1] > 0])
+    assert [roots.intersects(shapely.box(x, 24, x + 1, 28)) for x in (8, 29.5, 45)] == [True, False, True]
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_detail_shows_the_chamfer_on_a_low_shoulder(side):
+    other = "right" if side == "left" else "left"
+    steps = [{"d": 46, "length": 60, other: {"kind": "chamfer", "c": 2}}, {"d": 40, "length": 60, side: "groove"}]
+    sheet = sheet_of({"step": steps[:: 1 if side == "left" else -1]})
+    (view,) = sheet.of_kind("detail")
+    lines = [s.points for s in view.items[0].shapes if isinstance(s, Line) and s.pen == "outline"]
+    sizes = [(abs(b[0] - a[0]) / view.scale, abs(b[1] - a[1]) / view.scale) for a, *_, b in lines]
+    assert pytest.approx((2, 2)) in sizes
+
+
+def test_two_counted_chamfers_never_look_alike():
+    def step(d, size):
+        return {"d": d, "length": 60, "left": {"kind": "chamfer", "c": size}}
+
+    steps = [step(30, 2), step(40, 2), step(50, 2), step(60, 1.6), step(70, 1.6), {"d": 80, "length": 30}]
+    said = words(sheet_of({"step": steps, "drawing": {"scale": "1:1"}}).views[0])
+    assert (said.count("2×45°"), said.count("1,6×45°")) == (1, 2)
+
+
+def test_sizes_that_a_spline_designation_gives_are_for_reference():
+    said = words(*sample_sheet("splined").views)
+    assert {"D-8×42×46js6×8js7", "⌀46js6**", "⌀42**", "8js7**", "**Размер для справок."} <= set(said)
+
+
+def test_ring_grooves_do_not_fall_under_the_note_on_radii():
+    assert "Радиусы в углах канавок под кольца не более 0,1 мм." in words(*sample_sheet("intermediate").views)
+
+
+def test_way_of_machining_is_shown_on_a_step_with_the_general_roughness():
+    sheet = sheet_of({"step": [{"d": 30, "length": 60, "finish": "cut"}, {"d": 40, "length": 80}]})
+    assert [item.words for item in main_items(sheet, "roughness")] == [["Ra 6,3"]]
+    assert words(*sheet.of_kind("roughness")) == ["Ra 6,3", "(", ")"]
+
+
+def test_seat_beside_a_pinion_is_not_the_open_link():
+    pinion = {"role": "pinion", "length": 50, "gear": {"kind": "spur", "module": 3, "teeth": 18}}
+    seat, free, end = {"role": "bearing", "d": 30, "length": 24}, {"d": 25, "length": 33}, {"d": 20, "length": 41}
+    sheet = sheet_of({"step": [seat | {"length": 17}, pinion, seat, free, end]})
+    assert {"17", "50", "24", "41", "165"} <= set(words(sheet.views[0]))
+
+
+def test_crowded_short_shaft_is_enlarged_on_a2():
+    sheet = sheet_of(random_job(0))
+    assert (sheet.format, sheet.axis.scale) == ("A2", 2)

@@ -155,3 +155,19 @@ def test_solid_rebuilt_from_the_sheet_is_the_same(name):
 
 def test_rebuilt_shaft_follows_the_text_and_not_the_picture():
     assert rebuilt(spoilt(find("113"), reworded(find("113"), "113", "120"))).steps[1].length == 120 - 55
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("⌀46js6**", "⌀45js6**"),
+        ("⌀42**", "⌀41**"),
+        ("8js7**", "8f8**"),
+        ("D-8×42×46js6×8js7", "D-8×41×46js6×8js7"),
+        ("D-8×42×46js6×8js7", "D-8×42×46f7×8js7"),
+    ],
+)
+def test_splines_designation_and_its_repeats_must_agree_with_the_part(old, new):
+    sheet = sample_sheet("splined")
+    item = next(item for item in sheet.items if old in item.words)
+    assert "size-wrong" in codes(spoilt(item, reworded(item, old, new), sheet=sheet))

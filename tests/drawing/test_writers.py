@@ -4,6 +4,7 @@ import io
 import os
 import re
 import subprocess
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import ezdxf
@@ -13,6 +14,10 @@ import pytest
 from PIL import Image, ImageFilter
 from sheets import SAMPLE_NAMES, sample, sample_sheet, sheet_of
 
+from shaftcad.drawing.annotate.linear import Span, linear
+from shaftcad.drawing.figures import cleared
+from shaftcad.drawing.shapes import Label, Text, line
+from shaftcad.drawing.sheet import Item, View
 from shaftcad.drawing.writers.dxf import dxf_bytes
 from shaftcad.drawing.writers.pdf import pdf_bytes
 from shaftcad.drawing.writers.svg import svg_bytes
@@ -102,3 +107,19 @@ def test_librecad_draws_what_our_pdf_shows(program, tmp_path):
     # Within 1.25 mm, since LibreCAD's letters are upright and its hatching is denser.
     assert (ink["ours"] & near["theirs"]).sum() > 0.99 * ink["ours"].sum()
     assert (ink["theirs"] & near["ours"]).sum() > 0.99 * ink["theirs"].sum()
+
+
+def test_dimension_that_is_redrawn_keeps_clear_of_the_text_that_broke_its_extension_line():
+    (size,) = linear(Span((100, 100), (140, 100), False, Label("40"), 40), 150, 120, 0).draw()
+    items = cleared([size, Item("note", (Text(Label("across"), (100, 120)),))])
+    space = read(replace(sample_sheet(), views=(View("main", tuple(items)),))).modelspace()
+    (dimension,), (piece,) = space.query("DIMENSION"), space.query("LINE")
+    assert dimension.get_measurement() == pytest.approx(40)
+    assert dimension.dxf.defpoint2.y > 123.5 and dimension.dxf.defpoint3.y == 100
+    assert sorted((piece.dxf.start.y, piece.dxf.end.y)) == pytest.approx([100, 119.4], abs=0.2)
+
+
+def test_short_hardened_zone_is_still_dash_dot():
+    zone = line((100, 100), (104, 100), pen="zone")
+    space = read(replace(sample_sheet(), views=(View("main", (Item("outline", (zone,)),)),))).modelspace()
+    assert [e.dxf.linetype for e in space.query("LINE")] == ["Continuous"] * 3

@@ -240,3 +240,23 @@ def test_an_impossible_table_is_refused_at_its_place(tables, place):
     with pytest.raises(InputError) as caught:
         first(step("hub", 50, 60, key="parallel"), **tables)
     assert caught.value.problems[0].place == place
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_ring_groove_lies_away_from_the_shoulder_where_the_next_step_is_level(way):
+    steps = [step("end", 30, 40), step("bearing", 30, 24, grooves=[{}]), step("free", 40, 30)]
+    seat = shaft_of(*steps[::way]).steps[1]
+    shoulder = seat.end if way > 0 else seat.x
+    assert abs(seat.grooves[0].x - shoulder) > 16  # a 206 bearing is 16 wide
+
+
+@pytest.mark.parametrize(("fit", "ra"), [("js6", 0.8), ("h8", 0.8), ("d11", 3.2), ("h12", None)])
+def test_free_step_with_a_fit_gets_the_roughness_that_goes_with_it(fit, ra):
+    assert first(step("free", 48, 40, fit=fit)).ra == ra
+
+
+def test_splines_under_a_wheel_get_its_coaxiality():
+    """Grade 8 at 200 mm gives degree 7 by table 5.6, and that 30 µm at 46 mm by table 5.5."""
+    wheel = mount("spur", 50, pitch_diameter=200, accuracy=8)
+    splined = reducer(wheel, hub=step("spline", 46, 70))[1]
+    assert [(t.kind, t.value, t.position) for t in splined.tolerances] == [("coaxiality", 0.03, 5)]
