@@ -1,7 +1,7 @@
 """The main view with all its annotations placed."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
@@ -43,9 +43,13 @@ def main_view(
     makers = _makers(near)
     placed: dict[int, list[Placed]] = {}
 
+    @cache
+    def offered(number: int, widened: bool) -> list[Annotation]:
+        return makers[number](wide if widened else near)
+
     def solve(numbers: list[int], widened: set[int]) -> dict[int, list[Placed]]:
         """Places these groups anew among the others."""
-        groups = [makers[number](wide if number in widened else near) for number in numbers]
+        groups = [offered(number, number in widened) for number in numbers]
         others = elements_of(each for number, group in placed.items() if number not in numbers for each in group)
         found = iter(place(obstacles + others, [annotation for group in groups for annotation in group], *fences))
         return placed | {number: [next(found) for _ in group] for number, group in zip(numbers, groups, strict=True)}

@@ -16,6 +16,7 @@ EVICTION = 3.0  # what it is thought to cost to move another annotation out of t
 WORTH_TRYING = 2.5  # the least gain for which others are disturbed
 SHUFFLES = 5  # for each annotation
 SHUFFLE_WORK = 2_000_000  # shuffles times candidate elements, which is what the time goes by
+HOPELESS = 0.7 * FORBIDDEN
 TRIES = 3  # options tried for an annotation in a round; more while it collides
 
 
@@ -132,7 +133,8 @@ class _Search:
         counts = [len(piece.elements) for piece in self.pieces]
         self.starts = np.cumsum([0, *counts])
         self.owner = np.repeat(np.arange(len(counts)), counts)
-        self.all = Elements(_table([element for piece in self.pieces for element in piece.elements]))
+        self.table = _table([element for piece in self.pieces for element in piece.elements])
+        self.all = Elements(self.table)
         self.fixed = np.array([piece.cost for piece in self.pieces] + [0.0])
         for side, values in enumerate((-self.all.left, -self.all.bottom, self.all.right, self.all.top)):
             extent = np.maximum.reduceat(values - self.all.reach, self.starts[:-1])
@@ -143,9 +145,19 @@ class _Search:
         for start in range(0, len(table), 16):  # neighbours together, so that few candidates are near them
             self.fixed += self._against(table[start : start + 16])
         self.ideal = [float(menu.totals(self.fixed[menu.members]).min()) for menu in self.menus]
+        self._drop_hopeless()
         self.costs = self.fixed.copy()
         self.chosen: list[Choice] = [()] * len(annotations)
         self.effects: dict[Choice, Floats] = {}
+
+    def _drop_hopeless(self) -> None:
+        """Pieces that what cannot move rules out are tested against nothing more, where there are others."""
+        hopeless = np.zeros(len(self.fixed), bool)
+        for menu, ideal in zip(self.menus, self.ideal, strict=True):
+            hopeless[menu.members] = self.fixed[menu.members] > ideal + HOPELESS
+        self.fixed[hopeless] += 100 * FORBIDDEN
+        kept = ~hopeless[self.owner]
+        self.all, self.owner = Elements(self.table[kept]), self.owner[kept]
 
     def _against(self, table: Floats) -> Floats:
         ours, _, costs = self.all.costs(Elements(table))
@@ -154,7 +166,7 @@ class _Search:
     def effect(self, choice: Choice) -> Floats:
         """What this choice adds to the cost of every piece."""
         if choice not in self.effects:
-            rows = [self.all.table[self.starts[piece] : self.starts[piece + 1]] for piece in choice]
+            rows = [self.table[self.starts[piece] : self.starts[piece + 1]] for piece in choice]
             self.effects[choice] = self._against(np.concatenate(rows))
         return self.effects[choice]
 
@@ -202,10 +214,11 @@ class _Search:
         """Takes out a badly placed annotation with some of its neighbours, and puts them back in another order."""
         count, chance = len(self.menus), random.Random(3)
         stale, weights, spots = True, [], np.zeros((count, 2))
-        for _ in range(min(SHUFFLES * count, SHUFFLE_WORK // len(self.owner))):
+        for _ in range(min(SHUFFLES * count, SHUFFLE_WORK // len(self.table))):
             if stale:
                 weights = [min(max(regret - 1, 0), 30) for regret in self.regrets()]
-                spots = self.all.shape[:2, self.starts[[choice[0] for choice in self.chosen]]].T
+                firsts = self.table[self.starts[[choice[0] for choice in self.chosen]]]
+                spots = (firsts[:, :2] + firsts[:, 2:4]) / 2
             if not any(weights):
                 return
             first = chance.choices(range(count), weights)[0]

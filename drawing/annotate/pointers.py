@@ -42,7 +42,8 @@ def leader_cost(length: float) -> float:
 
 def _touch(tip: Tip) -> list[Element]:
     x, y = tip.point
-    wide, tall = (1.1, 0.7) if tip.normal[1] else (0.7, 1.1)
+    # Two arrows that faced each other across a collar would pass for a dimension.
+    wide, tall = (1.1, 0.7) if tip.normal[1] else (2.2 if tip.origin else 0.7, 1.1)
     return [(x - wide, y - tall, x + wide, y + tall, ARROW), *tip.extension()]
 
 
