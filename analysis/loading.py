@@ -6,7 +6,7 @@ from math import cos, hypot, radians, sin
 
 from ..geometry.bearings import Bearing, bearing_of
 from ..geometry.features import Gear
-from ..geometry.findings import Finding, refuse, within
+from ..geometry.findings import Finding, Mistakes, refuse
 from ..geometry.messages import msg
 from ..geometry.model import Shaft, Step
 from ..geometry.rules.draft import require_on_shaft
@@ -50,10 +50,17 @@ def is_loaded(spec: LoadedSpec) -> bool:
     return bool(spec.load) or any(mount.kind != "bearing" for mount in spec.mount)
 
 
+def note_places_off_shaft(shaft: Shaft, spec: LoadedSpec, mistakes: Mistakes) -> None:
+    for table, entries in (("load", spec.load), ("section", spec.section)):
+        for number, entry in enumerate(entries):
+            with mistakes.noted(table, number):
+                require_on_shaft(entry.at, shaft.length)
+
+
 def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
-    for number, load in enumerate(spec.load):
-        with within("load", number):
-            require_on_shaft(load.at, shaft.length)
+    mistakes = Mistakes()
+    note_places_off_shaft(shaft, spec, mistakes)
+    mistakes.raise_any()
     supports = _supports(shaft, spec)
     mounts, pinions = _with_teeth(shaft, spec, supports)
     flow = torque_flow(spec, mounts, pinions)
@@ -66,8 +73,9 @@ def load_shaft(shaft: Shaft, spec: LoadedSpec) -> Loading:
         way = -1 if reverse else 1
         forces: dict[int, Forces] = {}
         for number, torque in flow.torques.items():
-            with within("mount", number):
+            with mistakes.noted("mount", number):
                 forces[number] = mount_forces(mounts[number], way * spin(spec.duty) * torque, reverse)
+        mistakes.raise_any()
         loads = [part.load() for number, part in sorted(forces.items()) if number not in couplings]
         loads += [Load(load.at, _vector(load.force), _vector(load.moment, way)) for load in spec.load]
         y, z = _coupling_line(list(forces.values()), loads)

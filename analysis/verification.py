@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from ..geometry.findings import Finding, within
+from ..geometry.findings import Finding, Mistakes
 from ..geometry.messages import Message, msg
 from ..geometry.model import Shaft
-from ..geometry.rules.draft import require_on_shaft
 from .bearing_life import BearingCheck, rate_bearings
 from .couplings import Coupling, choose_couplings
 from .joints import JointCheck, check_joints
-from .loading import Loading, is_loaded, load_shaft
+from .loading import Loading, is_loaded, load_shaft, note_places_off_shaft
 from .methods import METHODS
 from .moduli import Measure, by_handbook, handbook
 from .nuts import Tightening, tighten_ends
@@ -56,9 +55,8 @@ def causes(section: SectionCheck) -> tuple[Message, ...]:
 
 def prepare(shaft: Shaft, spec: LoadedSpec) -> Loading | None:
     """All that can refuse the input, and none of it needs the solid."""
-    for number, section in enumerate(spec.section):
-        with within("section", number):
-            require_on_shaft(section.at, shaft.length)
+    note_places_off_shaft(shaft, spec, mistakes := Mistakes())
+    mistakes.raise_any()
     return load_shaft(shaft, spec) if is_loaded(spec) else None
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,12 +16,28 @@ from ..geometry.messages import Language, Message, msg
 from .language import system_language
 from .spelling import spell_standard_streams
 
+if TYPE_CHECKING:
+    from .job import Job
+
 
 def _asked_language(arguments: list[str]) -> Language | None:
     """Found before the arguments are parsed, because the help is translated too."""
     words = [piece for word in arguments for piece in (word.split("=", 1) if word.startswith("--lang=") else [word])]
     asked = [value for flag, value in pairwise(words) if flag == "--lang"]
     return None if not asked else "ru" if asked[-1] == "ru" else "en"
+
+
+def _vetted(file: Path) -> "Job":
+    """A command calls this first, so that a mistake need not wait for its other imports."""
+    from .job_file import load_job
+
+    job = load_job(file)
+    if job.step:
+        from .vetting import vetted_shaft
+
+        with job.source.named():
+            vetted_shaft(job)
+    return job
 
 
 def commands(asked: Language | None, whole_process: bool = False) -> click.Group:
@@ -67,9 +83,7 @@ def commands(asked: Language | None, whole_process: bool = False) -> click.Group
     @folder
     @formats
     def build(job: Path, out: Path, formats: str | None) -> bool:
-        from .job_file import load_job
-
-        loaded = load_job(job)  # first, so that a mistake in it need not wait for the other imports
+        loaded = _vetted(job)
         from .pipeline import build
         from .workers import cores, one_worker
 
@@ -86,9 +100,10 @@ def commands(asked: Language | None, whole_process: bool = False) -> click.Group
     @click.option("--json", "as_json", is_flag=True, help=say(msg("Print result.json instead of tables.")))
     @click.option("--compare", is_flag=True, help=say(msg("Show S by all the fatigue methods side by side.")))
     def check(job: Path, as_json: bool, compare: bool) -> bool:
+        loaded = _vetted(job)
         from .pipeline import check
 
-        result = check(job, asked)
+        result = check(loaded, asked)
         if as_json:
             click.echo(result.to_json(compare).encode("utf-8"), nl=False)  # JSON is UTF-8 on any console
         else:
@@ -191,6 +206,7 @@ def run(arguments: list[str], whole_process: bool = False) -> int:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our arrays are small, and idle threads spin
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them reads every installed package
     gc.set_threshold(100_000)  # imports make objects by the million, and free none
     status = run(sys.argv[1:], whole_process=True)
     gc.freeze()  # or the way out would search them all for cycles

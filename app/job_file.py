@@ -8,13 +8,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..geometry.findings import InputError, Problem, refuse
+from ..geometry.findings import MOST_PROBLEMS, InputError, Problem, refuse
 from ..geometry.messages import msg
 from .decoding import decoded, read_bytes
 from .job import Job, Source
 from .job_shape import job_shape
 from .lookups import unknown_names
-from .mistakes import MISSING, MOST_PROBLEMS, problems_of
+from .mistakes import MISSING, problems_of
 from .toml_repair import is_overgrown, repaired
 from .typed_values import understood, with_standard_apart
 
@@ -58,14 +58,15 @@ def toml_tables(text: str) -> dict[str, Any]:
             if not problems:
                 return tables
             try:
-                job_from(tables)
+                job_from(tables, on_shaft=False)  # the line left out may have given a step its size
             except InputError as error:
                 problems += [problem for problem in error.problems if problem.message != MISSING]
             break
     raise InputError(*problems)
 
 
-def job_from(tables: dict[str, Any], comma_is_decimal: bool = False) -> Job:
+def job_from(tables: dict[str, Any], comma_is_decimal: bool = False, *, on_shaft: bool = True) -> Job:
+    """With `on_shaft`, a job that is refused is also searched for the mistakes that show only on the shaft."""
     problems: list[Problem] = []
     tables = with_standard_apart(understood(tables, job_shape(), (), problems, comma_is_decimal))
     unknown = unknown_names(tables)
@@ -74,10 +75,18 @@ def job_from(tables: dict[str, Any], comma_is_decimal: bool = False) -> Job:
     except ValidationError as error:
         better = {problem.place: problem for problem in problems}
         found = {problem.place: better.get(problem.place, problem) for problem in (*unknown, *problems_of(error, Job))}
-        raise InputError(*list(found.values())[:MOST_PROBLEMS]) from None
+        raise _with_the_rest(tables, list(found.values()), on_shaft) from None
     if len(unknown) > 1:  # one alone is left to the rules, which find it in its turn
-        raise InputError(*unknown[:MOST_PROBLEMS])
+        raise _with_the_rest(tables, unknown, on_shaft)
     return job
+
+
+def _with_the_rest(tables: dict[str, Any], problems: list[Problem], on_shaft: bool) -> InputError:
+    if on_shaft and len(problems) < MOST_PROBLEMS:
+        from .vetting import hidden_mistakes
+
+        problems = problems + hidden_mistakes(tables, (problem.place for problem in problems))
+    return InputError(*problems[:MOST_PROBLEMS])
 
 
 def _line_named(reason: str, text: str) -> int | None:

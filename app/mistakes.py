@@ -8,10 +8,9 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from ..geometry.findings import Place, Problem
+from ..geometry.findings import MOST_PROBLEMS, Place, Problem
 from ..geometry.messages import Message, msg
 
-MOST_PROBLEMS = 30
 MISSING = msg("this key is missing. Add it.")
 EXPECTED = {
     "float_type": msg("a number, such as 52.5"),

@@ -22,6 +22,7 @@ from .language import system_language
 from .outputs import write_all
 from .result import Result
 from .sheet_files import SHEET_FORMATS, SheetOrder, draw_sheet, prepare_sheet
+from .vetting import vetted_shaft
 
 FILES = {
     "step": ("shaft.step",),
@@ -103,7 +104,7 @@ def resolved(job: Job) -> tuple[Job, Shaft, list[Finding], "Design[Job] | None"]
     if not job.step:
         made = design(job)
         return made.job, made.shaft, [*made.findings, *made.rules], made
-    shaft, findings = complete_shaft(job)
+    shaft, findings = vetted_shaft(job)
     job, notes = choose_bearings(shaft, job)
     if notes:  # a bearing's type and chamfer decide its seat's tolerances and fillet
         shaft, findings = complete_shaft(job)

@@ -8,6 +8,7 @@ from typing import Literal, get_args
 
 from .messages import Language, Message, msg
 
+MOST_PROBLEMS = 30  # reported at once
 Severity = Literal["error", "warning", "note"]
 Place = tuple[str | int, ...]  # the way to a key of the job: ("step", 1, "key", "length"); indexes count from 0
 
@@ -78,3 +79,26 @@ def within(*place: str | int) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(*(replace(p, place=place + p.place) for p in error.problems)) from None
+
+
+class Mistakes:
+    """Gathers the input errors of parts that do not depend on one another, to report them together."""
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+
+    @contextmanager
+    def noted(self, *place: str | int) -> Iterator[None]:
+        """Like `within`, but an error ends only this block."""
+        try:
+            with within(*place):
+                yield
+        except InputError as error:
+            self.problems += [problem for problem in error.problems if problem not in self.problems]
+
+    def concern(self, *place: str | int) -> bool:
+        return any(problem.place[: len(place)] == place for problem in self.problems)
+
+    def raise_any(self) -> None:
+        if self.problems:
+            raise InputError(*self.problems[:MOST_PROBLEMS])

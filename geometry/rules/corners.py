@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..features import SIDES, Chamfer, Corner, Fillet, Groove, Side, opposite
-from ..findings import refuse, within
+from ..findings import refuse
 from ..messages import msg
 from ..model import TOUCH, Step, neighbour, rise
 from ..profile import face_taken, is_sound, reach
@@ -34,7 +34,7 @@ def add_corners(draft: Draft) -> None:
         for side in SIDES:
             other, asked = neighbour(draft.steps, index, side), getattr(draft.asked(step), side)
             if asked and not (other and other.number == step.number):
-                with within("step", step.number, side):
+                with draft.checking("step", step.number, side):
                     draft.update(index, **{side: _asked_corner(draft, index, side, asked)})
                 given.add((index, side))
     sides: list[tuple[int, Side]] = [(index, side) for index in range(len(draft.steps)) for side in SIDES]
@@ -42,11 +42,14 @@ def add_corners(draft: Draft) -> None:
     for index, side in sorted(sides, key=lambda place: _rank(draft, *place)):
         if (index, side) not in given:
             rule = _root if _is_root(draft, index, side) else _edge
-            with within("step", draft.steps[index].number, side):
+            with draft.checking("step", draft.steps[index].number, side):
                 draft.update(index, **{side: rule(draft, index, side)})
     for index, side in sorted(given):
-        with within("step", draft.steps[index].number, side):
+        with draft.checking("step", draft.steps[index].number, side):
             _require_room(draft, index, side)
+    for index, side in given:  # one that has no room would make false mistakes of what lies near it
+        if draft.mistakes.concern("step", draft.steps[index].number, side):
+            draft.update(index, **{side: None})
 
 
 def _is_root(draft: Draft, index: int, side: Side) -> bool:

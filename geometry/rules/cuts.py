@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import ceil, floor
 
 from ..features import SIDES, CrossHole, ReliefGroove, RingGroove, Side, Spline, opposite
-from ..findings import refuse, within
+from ..findings import refuse
 from ..messages import msg
 from ..model import TOUCH, Step, rise
 from ..profile import plain_span, reach
@@ -20,20 +20,19 @@ LEAST_WALL = 0.5  # mm of plain surface between a groove or a hole and anything 
 
 def add_cuts(draft: Draft) -> None:
     for index, step, asked in draft.main_steps():
-        with within("step", step.number):
-            if step.role == "spline":
-                with within("spline"):
-                    draft.update(index, spline=_spline(draft, index, asked.spline or SplineSpec()))
-            for number, groove in enumerate(asked.grooves):
-                with within("grooves", number):
-                    made = _groove(draft, index, groove)
-                    _require_free(draft, index, *step.groove_span(made))
-                    draft.update(index, grooves=tuple(sorted((*draft.steps[index].grooves, made), key=lambda g: g.x)))
-            for number, hole in enumerate(asked.holes):
-                with within("holes", number):
-                    drilled = _hole(draft, step, hole)
-                    _require_free(draft, index, drilled.x - drilled.d / 2, drilled.x + drilled.d / 2)
-                    draft.update(index, holes=tuple(sorted((*draft.steps[index].holes, drilled), key=lambda h: h.x)))
+        if step.role == "spline":
+            with draft.checking("step", step.number, "spline"):
+                draft.update(index, spline=_spline(draft, index, asked.spline or SplineSpec()))
+        for number, groove in enumerate(asked.grooves):
+            with draft.checking("step", step.number, "grooves", number):
+                made = _groove(draft, index, groove)
+                _require_free(draft, index, *step.groove_span(made))
+                draft.update(index, grooves=tuple(sorted((*draft.steps[index].grooves, made), key=lambda g: g.x)))
+        for number, hole in enumerate(asked.holes):
+            with draft.checking("step", step.number, "holes", number):
+                drilled = _hole(draft, step, hole)
+                _require_free(draft, index, drilled.x - drilled.d / 2, drilled.x + drilled.d / 2)
+                draft.update(index, holes=tuple(sorted((*draft.steps[index].holes, drilled), key=lambda h: h.x)))
 
 
 def _require_free(draft: Draft, index: int, low: float, high: float) -> None:

@@ -1,12 +1,13 @@
 """The shaft while the rules work on it."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..bearings import Bearing, bearing_of
 from ..features import SIDES, Side
-from ..findings import Finding, Severity, refuse, within
+from ..findings import Finding, Mistakes, Severity, refuse, within
 from ..messages import Message, msg
 from ..model import TOUCH, Step, neighbour, rise
 from ..spec import MountSpec, ShaftSpec, StepSpec
@@ -21,6 +22,16 @@ class Draft:
     steps: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     mounts: dict[int, list[MountSpec]] = field(default_factory=dict)  # by the job step's number
+    mistakes: Mistakes = field(default_factory=Mistakes)
+
+    @contextmanager
+    def checking(self, *place: str | int) -> Iterator[None]:
+        """A feature that is refused is left off, so that the mistakes in the others are found too."""
+        before = self.steps.copy()
+        with self.mistakes.noted(*place):
+            yield
+            return
+        self.steps[:] = before
 
     def asked(self, step: Step) -> StepSpec:
         return self.spec.step[step.number]
@@ -47,7 +58,7 @@ class Draft:
     def seat_mounts(self) -> None:
         length = self.steps[-1].end
         for number, mount in enumerate(self.spec.mount):
-            with within("mount", number):
+            with self.checking("mount", number):
                 if not mount.placed:
                     raise refuse(msg("this key is missing. Add it."), "at")
                 for key in ("d", "seat", "integral"):
@@ -56,9 +67,9 @@ class Draft:
                 require_on_shaft(mount.at, length)
                 under = [step for step in self.steps if step.x - TOUCH <= mount.at <= step.end + TOUCH]
                 step = min(under, key=lambda s: ((s.role == "bearing") != (mount.kind == "bearing"), s.fit is None))
-                self.mounts.setdefault(step.number, []).append(mount)
                 if mount.kind == "bearing":
                     self._judge_bearing(mount, step)
+                self.mounts.setdefault(step.number, []).append(mount)
 
     def _judge_bearing(self, mount: MountSpec, step: Step) -> None:
         with within("designation"):

@@ -23,10 +23,11 @@ def end_holes(draft: Draft) -> tuple[EndHole | None, EndHole | None]:
     for side in SIDES:
         own = getattr(draft.spec.ends, side)
         if own:
-            with within("ends", side):
+            with draft.checking("ends", side):
                 holes[side] = _own_hole(draft, side, own, holes["left"])
         else:
-            holes[side] = _tapped(draft, side)
+            with draft.checking():
+                holes[side] = _tapped(draft, side)
         if own or holes[side]:
             taken.add(side)
     if asked := draft.spec.bore:

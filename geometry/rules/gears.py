@@ -98,7 +98,7 @@ def add_back_cones(draft: Draft) -> None:
             behind = draft.clearance_radius(index, opposite(cone.apex))
             deepest = (step.d / 2 - behind - 0.5) * tan(radians(cone.back_angle))
             back = floor(10 * min(BACK_CONE_DEPTH * gear.module * sin(radians(gear.cone_angle)), deepest)) / 10
-            with within("step", step.number):
+            with draft.checking("step", step.number):
                 if back < 0.2:
                     raise refuse(
                         msg("the step behind the bevel pinion is as large as its teeth. Make that step thinner.")

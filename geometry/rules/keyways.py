@@ -21,10 +21,10 @@ MARGIN = 1.0  # mm of plain surface that the rules leave between a keyway and a 
 def add_keyways(draft: Draft) -> None:
     for index, step, asked in draft.main_steps():
         if asked.slot:
-            with within("step", step.number, "slot"):
+            with draft.checking("step", step.number, "slot"):
                 draft.update(index, keyway=_washer_slot(draft, index))
         elif asked.key and asked.key.kind != "none":
-            with within("step", step.number, "key"):
+            with draft.checking("step", step.number, "key"):
                 keyway = _section(draft, step, asked.key)
                 draft.update(index, keyway=_positioned(draft, index, asked.key, keyway))
                 _require_inside(draft, index)

@@ -1,7 +1,7 @@
 """The steel, by table 2.12, and its hardening, by 5.2.5."""
 
 from ..features import Hardening, Zone
-from ..findings import Finding, refuse, within
+from ..findings import Finding, Problem, refuse, within
 from ..messages import msg
 from ..model import TOUCH, Material
 from ..spec import HardeningSpec, MaterialSpec
@@ -45,7 +45,7 @@ def _tabled(draft: Draft, asked: MaterialSpec) -> Material | None:
     rows = [row for row in STEELS if _plain(row.text("grade")) == _plain(asked.grade)]
     if not rows:
         return None
-    blank = max(step.d for step in draft.steps) + ALLOWANCE
+    blank = max((step.d for step in draft.steps), default=0) + ALLOWANCE
     row = next((row for row in rows if not row.text("blank_to") or blank <= row["blank_to"]), None)
     if row is None:
         row = rows[-1]
@@ -120,7 +120,7 @@ def add_zones(draft: Draft) -> None:
             length = asked.hardening.length or step.end - x
             if x < step.x - TOUCH or length < 1 or x + length > step.end + TOUCH:
                 message = msg("the hardened zone leaves its step. Change its offset or its length.")
-                raise refuse(message, "step", step.number, "hardening")
+                draft.mistakes.problems.append(Problem(message, ("step", step.number, "hardening")))
             if hardening.kind == "nitriding" and not (asked.hardening.depth and asked.hardening.hardness):
                 draft.unchecked(step, msg("the nitrided layer's depth and hardness"))
             draft.update(index, zone=Zone(hardening, round(x, 6), round(length, 6)))

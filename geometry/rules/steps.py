@@ -31,11 +31,12 @@ LAND = 0.15  # of d: the cylinder between a conical end and its shoulder (the ma
 def lay_out(draft: Draft) -> None:
     x = 0.0
     for number, asked in enumerate(draft.spec.step):
-        with within("step", number):
+        with draft.checking("step", number):
             for piece in _pieces(draft, number, asked, x):
                 draft.steps.append(replace(piece, x=x))
                 x = round(x + piece.length, 6)
-    add_back_cones(draft)
+    if not draft.mistakes.concern("step"):
+        add_back_cones(draft)
 
 
 def metric_thread(d: float, pitch: float | None, fit: str) -> Thread:

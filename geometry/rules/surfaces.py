@@ -67,7 +67,8 @@ def _ra_of_fit(field: str | None) -> float | None:
 def add_surfaces(draft: Draft) -> None:
     for index, step in enumerate(draft.steps):
         asked, row = draft.asked(step), _row(draft, step)
-        with within("step", step.number):
+        fit = None
+        with draft.checking("step", step.number):
             fit = _fit(draft, step, row)
         ra = (asked.ra if step.main else None) or (None if step.gear else row["ra"] if row else _ra_of_fit(fit))
         source = "job" if step.main and (asked.fit or asked.ra) else row.text("source") if row else ""

@@ -29,15 +29,11 @@ def add_tolerances(draft: Draft) -> None:
     for index, step, asked in draft.main_steps():
         ruled = {t.kind: t for t in _of_surface(draft, step, has_axis=datums != [index])}
         ruled |= {t.kind: t for t in (*_of_keyway(step), *_of_shoulder(draft, index))}
-        for kind, value in asked.tolerances.items():
-            if (kind in KEYWAY_KINDS and not step.keyway) or (kind == "perpendicularity" and not _faces(draft, index)):
-                message = msg("the step has no keyway or shoulder for this tolerance. Remove it.")
-                raise refuse(message, "step", step.number, "tolerances", kind)
-            if kind == "coaxiality" and step.cone:
-                raise refuse(
-                    msg("a cone takes runout instead. Rename this key."), "step", step.number, "tolerances", kind
-                )
-            ruled[kind] = Tolerance(kind, value, ruled[kind].position if kind in ruled else 0, "job")
+        # A tolerance of a feature that was refused is no mistake of its own.
+        for kind, value in () if draft.mistakes.concern("step", step.number) else asked.tolerances.items():
+            with draft.checking("step", step.number, "tolerances", kind):
+                _require_feature(draft, index, kind)
+                ruled[kind] = Tolerance(kind, value, ruled[kind].position if kind in ruled else 0, "job")
         kept = {kind: tolerance for kind, tolerance in ruled.items() if tolerance.value > 0}
         if square := kept.pop("perpendicularity", None):
             draft.update(index, shoulders=(replace(_faces(draft, index)[0], tolerance=square),))
@@ -48,6 +44,14 @@ def add_tolerances(draft: Draft) -> None:
     if any(_needs_datum(step) for step in draft.steps):
         for index in datums:
             draft.update(index, datum=True)
+
+
+def _require_feature(draft: Draft, index: int, kind: ToleranceKind) -> None:
+    step = draft.steps[index]
+    if (kind in KEYWAY_KINDS and not step.keyway) or (kind == "perpendicularity" and not _faces(draft, index)):
+        raise refuse(msg("the step has no keyway or shoulder for this tolerance. Remove it."))
+    if kind == "coaxiality" and step.cone:
+        raise refuse(msg("a cone takes runout instead. Rename this key."))
 
 
 def _needs_datum(step: Step) -> bool:

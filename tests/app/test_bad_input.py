@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from shaftcad.app import InputError, load_job
+from shaftcad.app import InputError, check, load_job
 
 # What is replaced, by what, and the place and remedy to be named. "#!" marks the line to be named.
 MISTAKES = {
@@ -135,3 +135,50 @@ def test_a_missing_libgl_gets_the_command_that_installs_it(job):
     assert "apt-get install libgl1" in done.stderr
     assert "Traceback" not in done.stderr
     assert not Path("out").exists()
+
+
+def places_refused(job, *changes, more=""):
+    path = job(more=more)
+    text = path.read_text(encoding="utf-8")
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new, 1)
+    path.write_text(text, encoding="utf-8")
+    with pytest.raises(InputError) as caught:
+        check(path)
+    return [problem.place for problem in caught.value.problems]
+
+
+LONG_KEY = ('key = "parallel"', "key = {length = 70}\ntolerances = {symmetry = 0.1}")
+WIDE_HOLE = ("d = 71", 'd = 71\nholes = [{d = 50}]\nfit = "H7"')
+FAR_COUPLING = ("at = 233", "at = 900")
+FAR_SECTION = "\n[[section]]\nat = 500\n"
+
+
+def test_mistakes_on_the_shaft_come_together_and_bring_no_false_ones(job):
+    no_angle = ("fa = 900", "")
+    assert set(places_refused(job, LONG_KEY, WIDE_HOLE, FAR_COUPLING, no_angle, more=FAR_SECTION)) == {
+        ("step", 1, "key", "length"),
+        ("step", 2, "fit"),
+        ("step", 2, "holes", 0, "d"),
+        ("mount", 1),
+        ("mount", 3, "at"),
+        ("section", 0, "at"),
+    }
+
+
+def test_mistakes_on_the_shaft_come_together_with_misspelt_keys(job):
+    assert places_refused(job, ("speed", "sped"), LONG_KEY, ("ft = 4500", "ft = 4,500"), FAR_COUPLING) == [
+        ("duty", "sped"),
+        ("step", 1, "key", "length"),
+        ("mount", 1, "ft"),
+        ("mount", 3, "at"),
+    ]
+
+
+def test_step_of_unknown_length_puts_no_mount_off_the_shaft(job):
+    assert places_refused(job, ("length = 82", "lenght = 182"), ("at = 233", "at = 350")) == [("step", 5, "lenght")]
+
+
+def test_steps_without_sizes_are_all_named(job):
+    assert places_refused(job, ("d = 63", ""), ("length = 29", "")) == [("step", 1), ("step", 2)]

@@ -30,7 +30,7 @@ def new_key(chance, header):
 
 def mutant(text, chance):
     lines = text.split("\n")
-    for _ in range(chance.choice((1, 1, 2, 3))):
+    for _ in range(chance.choice((1, 1, 2, 3, 6))):
         n, way = chance.randrange(len(lines)), chance.randrange(10)
         line = lines[n]
         if way < 3 and (numbers := list(re.finditer(r"(?<== )-?[\d.]+", line))):
