@@ -60,14 +60,22 @@ def prepare(shaft: Shaft, spec: LoadedSpec) -> Loading | None:
     return load_shaft(shaft, spec) if is_loaded(spec) else None
 
 
-def verify(shaft: Shaft, spec: LoadedSpec, loading: Loading | None, measure: Measure = by_handbook) -> Verification:
+def verify(
+    shaft: Shaft,
+    spec: LoadedSpec,
+    loading: Loading | None,
+    measure: Measure = by_handbook,
+    earlier: Verification | None = None,
+) -> Verification:
+    """`earlier` is of the same shaft and job with other moduli; it spares finding the dangerous sections again."""
     if loading is None:
         message = msg("The job has no loads, so the strength checks did not run.")
         return Verification(None, (), (Finding("not-checked", "note", message),))
     if spec.check.moduli == "handbook":
         measure = handbook(spec)
     sections = []
-    for number, (place, given) in enumerate(_dangerous(shaft, spec, loading), 1):
+    places = [(s.place, s.given) for s in earlier.sections] if earlier else _dangerous(shaft, spec, loading)
+    for number, (place, given) in enumerate(places, 1):
         section = check_section(place, measure(place), loading.cases, shaft.material, spec, given)
         sections.append(replace(section, name=section.name or str(number)))
     bearings, joints = rate_bearings(loading, spec), check_joints(shaft, spec, loading)

@@ -1,6 +1,6 @@
 """From a job to its result and its files. The commands are thin wrappers over these two functions."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
 from os import PathLike
@@ -51,11 +51,13 @@ def build(
     lang: Language | None = None,
     *,
     draughtsman: Executor | None = None,
+    meanwhile: Callable[[Result], None] | None = None,
 ) -> Result:
     """Makes the files, and writes them into `out` if that is given. On an InputError nothing is touched.
 
     `lang` sets both the messages and the sheet. Without it messages follow the system, and the sheet the job.
     A `draughtsman`, an executor of one process, draws the sheet while this process works on the solid.
+    `meanwhile` is given the result as it is without the sheet, before the draughtsman is waited for.
     """
     wanted = chosen_formats(formats)
     job = job if isinstance(job, Job) else load_job(job)
@@ -73,11 +75,13 @@ def build(
         solid = solid_of(shaft)
         volume = volume_of(solid)
         drawing = draughtsman.submit(draw_sheet, order, volume * DENSITY) if order and draughtsman else None
-        checked = verify(shaft, job, loading, on_solid(solid))
+        checked = verify(shaft, job, loading, on_solid(solid), designed and designed.verification)
         findings = (*findings, *checked.findings)
         result = Result(job, shaft, solid, volume, checked, findings, lang or system_language(), design=designed)
         result = replace(result, diagram=along_shaft(shaft, job, checked))
         files = _solid_files(result, wanted, sheet_lang)
+        if meanwhile:
+            meanwhile(result)
         if order:
             drawn = drawing.result() if drawing else draw_sheet(order, result.mass)
             result = replace(result, sheet=drawn.sheet, findings=(*findings, *drawn.findings))

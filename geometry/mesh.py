@@ -3,6 +3,7 @@
 from typing import Any
 
 import cadquery as cq
+import numpy as np
 from OCP.BRep import BRep_Tool  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepMesh import BRepMesh_IncrementalMesh  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.TopAbs import TopAbs_REVERSED  # pyright: ignore[reportAttributeAccessIssue]
@@ -10,8 +11,8 @@ from OCP.TopLoc import TopLoc_Location  # pyright: ignore[reportAttributeAccessI
 
 from .model import Shaft
 
-ANGLE = 0.3  # the kernel halves it along an edge, which gives 42 facets to a circle
-SAG = 0.002  # of the largest diameter; the angle alone leaves the ends of a keyway pointed
+SAG = 0.0012  # of the largest diameter, whose circle then has 45 facets
+ANGLE = 0.7  # for small circles and fillets; the kernel halves it along an edge
 
 
 def half_of(solid: cq.Solid, shaft: Shaft) -> cq.Shape:
@@ -33,12 +34,13 @@ def mesh_of(shape: cq.Shape, shaft: Shaft) -> dict[str, Any]:
         made = BRep_Tool.Triangulation_s(face.wrapped, place)
         if made is None:
             continue
-        move = place.Transformation()
-        for node in range(1, made.NbNodes() + 1):
-            points += [round(value, 3) for value in made.Node(node).Transformed(move).Coord()]
+        nodes = map(made.Node, range(1, made.NbNodes() + 1))
+        if not place.IsIdentity():
+            nodes = (node.Transformed(place.Transformation()) for node in nodes)
+        points += np.round([node.Coord() for node in nodes], 3).ravel().tolist()
         way = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
-        for index in range(1, made.NbTriangles() + 1):
-            triangles += [first + node for node in made.Triangle(index).Get()[::way]]
+        corners = np.array([each.Get() for each in map(made.Triangle, range(1, made.NbTriangles() + 1))])
+        triangles += (corners[:, ::way] + first).ravel().tolist()
         for edge in face.Edges():
             if edge not in edges and not BRep_Tool.IsClosed_s(edge.wrapped, face.wrapped):  # a seam is no edge
                 line = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, made, place)

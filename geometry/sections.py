@@ -9,6 +9,7 @@ from OCP.BRep import BRep_Tool  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepAdaptor import BRepAdaptor_Surface  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepBndLib import BRepBndLib  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.BRepGProp import BRepGProp  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.gp import gp_Dir, gp_Pln, gp_Pnt  # pyright: ignore[reportAttributeAccessIssue]
 from OCP.GProp import GProp_GProps  # pyright: ignore[reportAttributeAccessIssue]
@@ -27,6 +28,10 @@ def cut_section(solid: cq.Solid, x: float, r: float) -> cq.Shape:
     return solid.intersect(disc)
 
 
+def _filled(outline: cq.Wire) -> cq.Shape:
+    return cq.Face(BRepBuilderAPI_MakeFace(outline.wrapped, True).Face())
+
+
 def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | None:
     """The same section from only the faces that the plane meets, which is far quicker. None if it does not close."""
     plane = gp_Pln(gp_Pnt(x, 0, 0), gp_Dir(1, 0, 0))
@@ -34,11 +39,11 @@ def _faces_across(faces: list[tuple[cq.Face, Bnd_Box]], x: float) -> cq.Shape | 
     if len(met) == 1 and met[0].geomType() == "CYLINDER":  # a face that is met alone goes all the way round
         cylinder = BRepAdaptor_Surface(met[0].wrapped).Cylinder()
         _, y, z = cylinder.Location().Coord()
-        return cq.Face.makeFromWires(cq.Wire.makeCircle(cylinder.Radius(), (x, y, z), (1, 0, 0)))
+        return _filled(cq.Wire.makeCircle(cylinder.Radius(), (x, y, z), (1, 0, 0)))
     edges = cq.Shape.cast(BRepAlgoAPI_Section(cq.Compound.makeCompound(met).wrapped, plane).Shape()).Edges()
     wires = cq.Wire.combine(edges, 1e-5) if edges else []
     # With a second outline, only the kernel's Boolean tells metal from a hole.
-    return cq.Face.makeFromWires(wires[0]) if len(wires) == 1 and BRep_Tool.IsClosed_s(wires[0].wrapped) else None
+    return _filled(wires[0]) if len(wires) == 1 and BRep_Tool.IsClosed_s(wires[0].wrapped) else None
 
 
 @lru_cache(maxsize=1)

@@ -4,6 +4,8 @@ from functools import lru_cache
 from math import acos, asin, cos, degrees, pi, sin
 
 import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut  # pyright: ignore[reportAttributeAccessIssue]
+from OCP.TopTools import TopTools_ListOfShape  # pyright: ignore[reportAttributeAccessIssue]
 
 from .findings import refuse
 from .messages import msg
@@ -19,7 +21,7 @@ def build_solid(shaft: Shaft) -> cq.Solid:
     # The seam goes to the back, where no keyway or hole crosses it.
     solid = cq.Solid.revolve(profile.rotate(ORIGIN, X, -90), 360, ORIGIN, X)
     cutters = [cutter for step in shaft.steps for cutter in _cutters(shaft, step)]
-    cut = solid.cut(*cutters) if cutters else solid
+    cut = _cut(solid, cutters) if cutters else solid
     pieces = cut.Solids()
     if len(pieces) == 1 and pieces[0].isValid():
         removed = 2 * pi * profile.Center().y * profile.Area() - volume_of(pieces[0])  # Pappus gives the turned blank
@@ -31,6 +33,21 @@ def build_solid(shaft: Shaft) -> cq.Solid:
 @lru_cache(maxsize=1)
 def volume_of(solid: cq.Solid) -> float:
     return solid.Volume()
+
+
+def _cut(blank: cq.Solid, cutters: list[cq.Solid]) -> cq.Shape:
+    """As cq's cut, without the history and the search for inside-out solids, which take a fifth of its time."""
+    blanks, tools, operation = TopTools_ListOfShape(), TopTools_ListOfShape(), BRepAlgoAPI_Cut()
+    blanks.Append(blank.wrapped)
+    for cutter in cutters:
+        tools.Append(cutter.wrapped)
+    operation.SetArguments(blanks)
+    operation.SetTools(tools)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.SetRunParallel(True)
+    operation.Build()
+    return cq.Shape.cast(operation.Shape())
 
 
 def _face(edges: list[Edge]) -> cq.Face:
@@ -71,9 +88,10 @@ def _keyway_cutter(shaft: Shaft, step: Step) -> cq.Solid:
         limit = cq.Solid.makeBox(high - low + 0.2, top, 2 * key.b, (low - 0.1, 0, -key.b))
         return disc.translate(cq.Vector(0, 0, -key.b / 2)).intersect(limit).Solids()[0]
     low, high = key.x - key.b * (key.open == "left"), key.x + key.length + key.b * (key.open == "right")
-    plane = cq.Plane(origin=((low + high) / 2, floor, 0), xDir=(1, 0, 0), normal=(0, 1, 0))
-    slot = cq.Workplane(plane).slot2D(high - low, key.b).extrude(shaft.largest_d / 2 - floor + OVERRUN).solids().val()
-    assert isinstance(slot, cq.Solid)
+    r = key.b / 2
+    ends = [Edge((high - r, -r), (high - r, r), (high, 0)), Edge((low + r, r), (low + r, -r), (low, 0))]
+    plan = _face(joined([*ends, Edge(ends[0].start, ends[0].start)])).rotate(ORIGIN, X, -90).translate((0, floor, 0))
+    slot = cq.Solid.extrudeLinear(plan, (0, shaft.largest_d / 2 - floor + OVERRUN, 0))
     if key.open:  # stop at the step's edge, whatever lies beyond
         size = shaft.largest_d + 4 * OVERRUN
         left = key.x if key.open == "left" else low - OVERRUN

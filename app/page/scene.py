@@ -1,7 +1,10 @@
 """What the viewer shows of a result, as JSON. Every text in it is plain text."""
 
+from functools import lru_cache
 from math import isfinite
 from typing import Any
+
+import cadquery as cq
 
 from ...analysis.torque import GEARS
 from ...analysis.verification import causes
@@ -9,6 +12,7 @@ from ...geometry.bearings import bearing_of
 from ...geometry.findings import gravest_first
 from ...geometry.mesh import half_of, mesh_of
 from ...geometry.messages import Language
+from ...geometry.model import Shaft
 from ..result import Result, tidy
 from ..verdict import figures, shown_factor, verdict
 
@@ -47,10 +51,12 @@ def scene(result: Result, svg: bytes, lang: Language, half: bool = True) -> dict
             "keywaysUp": shaft.keyways_up,
             "sheet": _sheet(result, svg),
         }
-    ) | {
-        "whole": mesh_of(result.solid, shaft),
-        "half": mesh_of(half_of(result.solid, shaft), shaft) if half else None,
-    }
+    ) | meshes(result.solid, shaft, half)
+
+
+@lru_cache(maxsize=1)
+def meshes(solid: cq.Solid, shaft: Shaft, half: bool) -> dict[str, Any]:
+    return {"whole": mesh_of(solid, shaft), "half": mesh_of(half_of(solid, shaft), shaft) if half else None}
 
 
 def _ghosts(result: Result) -> list[dict[str, Any]]:

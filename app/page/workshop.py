@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -58,17 +59,31 @@ class Workshop:
             use_one_core()
             self.view(template_text("steps"), "ru", chosen=False, half=False)
 
-    def _built(self, text: str, formats: str | None, lang: Language, chosen: bool) -> Result:
+    def _built(
+        self,
+        text: str,
+        formats: str | None,
+        lang: Language,
+        chosen: bool,
+        meanwhile: Callable[[Result], None] | None = None,
+    ) -> Result:
         job = parse_job(text)
         sheet_lang = job.drawing.lang or (lang if chosen else "ru")
         try:
-            return replace(build(job, None, formats, sheet_lang, draughtsman=self.draughtsman), lang=lang)
+            return replace(
+                build(job, None, formats, sheet_lang, draughtsman=self.draughtsman, meanwhile=meanwhile), lang=lang
+            )
         except BrokenExecutor:
             self.draughtsman = one_worker()
             return replace(build(job, None, formats, sheet_lang), lang=lang)
 
     def view(self, text: str, lang: Language, chosen: bool, half: bool) -> dict[str, Any]:
-        result = self._built(text, "svg", lang, chosen)
+        def mesh(result: Result) -> None:
+            from .scene import meshes
+
+            meshes(result.solid, result.shaft, half)
+
+        result = self._built(text, "svg", lang, chosen, mesh)
         from .scene import scene
 
         return scene(result, result.files["drawing.svg"], lang, half)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from shaftcad.app import design_job, load_job
+from shaftcad.app import check, design_job, load_job
 from shaftcad.app.pipeline import resolved
 from shaftcad.app.starters import TEMPLATES, template_text
 
@@ -20,6 +20,13 @@ def test_a_template_is_designed_into_a_commented_file_that_gives_the_same_shaft(
     assert resolved(written)[1] == resolved(load_job(f"{name}.toml"))[1]
     text = Path("steps.out.toml").read_text(encoding="utf-8")
     assert name == "steps" or text.count("[[step]]\n#") == len(written.step)
+
+
+def test_an_assignment_is_checked_at_the_same_sections_as_the_job_written_from_it(shaftcad):
+    Path("brief.toml").write_text(template_text("output"), encoding="utf-8")
+    assert shaftcad("design", "brief.toml", "-o", "steps.toml").status == 0
+    first, second = ([(s.place, s.s.value) for s in check(f).verification.sections] for f in ("brief.toml", "steps.toml"))
+    assert first == second
 
 
 def test_the_comments_name_the_formulas(shaftcad):

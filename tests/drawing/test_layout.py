@@ -98,3 +98,8 @@ def test_sections_share_a_scale_where_they_can():
 
 def test_crowded_shaft_takes_a_larger_sheet_rather_than_a_smaller_scale():
     assert sheet_of(random_job(268)).axis.scale == 0.5
+
+
+@pytest.mark.parametrize("name", ["conical-output", "input-pinion", "intermediate", "output-shaft", "splined"])
+def test_ordinary_sample_keeps_to_a3(name):
+    assert (sample_sheet(name).format, sample_sheet(name).axis.scale) == ("A3", 1)

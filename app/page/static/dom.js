@@ -51,8 +51,13 @@ function morph(parent, fresh, onKept = () => {}) {
 
 /** The value at x on the broken line through (xs, values), level beyond its ends. */
 function along(xs, values, x) {
-  const next = xs.findIndex((other) => other >= x);
-  if (next <= 0) return values.at(next);
+  let next = 0;
+  for (let last = xs.length; next < last; ) {
+    const middle = (next + last) >> 1;
+    if (xs[middle] < x) next = middle + 1;
+    else last = middle;
+  }
+  if (next === 0 || next === xs.length) return values.at(next ? -1 : 0);
   const share = (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
   return values[next - 1] + share * (values[next] - values[next - 1]);
 }

@@ -22,7 +22,12 @@ const LIGHT = {
 const FIRST_VIEW = { turn: -1.85, tilt: 0.42, zoom: 1, centre: { x: 0, y: 0, z: 0 } };
 const CUT_TILT = 0.95;
 
-const thirds = (values, which) => values.filter((_, index) => index % 3 === which);
+function thirds(values, which) {
+  const found = [];
+  for (let index = which; index < values.length; index += 3) found.push(values[index]);
+  return found;
+}
+
 const coordinates = (points) => ({
   x: thirds(points, 0),
   y: thirds(points, 2).map((z) => z && -z),

@@ -6,8 +6,9 @@ function sliced(mesh, planes) {
   const points = [...mesh.points],
     triangles = [],
     crossings = new Map();
-  const crossing = (a, b, x) => {
-    const key = `${Math.min(a, b)} ${Math.max(a, b)} ${x}`;
+  const crossing = (a, b, plane) => {
+    const x = planes[plane],
+      key = (Math.min(a, b) * 2 ** 21 + Math.max(a, b)) * planes.length + plane;
     if (!crossings.has(key)) {
       const share = (x - points[3 * a]) / (points[3 * b] - points[3 * a]);
       const between = (axis) => points[3 * a + axis] + share * (points[3 * b + axis] - points[3 * a + axis]);
@@ -16,20 +17,23 @@ function sliced(mesh, planes) {
     }
     return crossings.get(key);
   };
-  const fan = (corners) => corners.slice(2).forEach((last, n) => triangles.push(corners[0], corners[n + 1], last));
+  const fan = (corners) => {
+    for (let n = 2; n < corners.length; n++) triangles.push(corners[0], corners[n - 1], corners[n]);
+  };
   for (let n = 0; n < mesh.triangles.length; n += 3) {
-    let rest = mesh.triangles.slice(n, n + 3);
-    const xs = rest.map((corner) => points[3 * corner]),
-      low = Math.min(...xs),
-      high = Math.max(...xs);
-    for (const x of high - low > 2 ? planes.filter((x) => low + 0.1 < x && x < high - 0.1) : []) {
+    let rest = [mesh.triangles[n], mesh.triangles[n + 1], mesh.triangles[n + 2]];
+    const low = Math.min(points[3 * rest[0]], points[3 * rest[1]], points[3 * rest[2]]),
+      high = Math.max(points[3 * rest[0]], points[3 * rest[1]], points[3 * rest[2]]);
+    for (let plane = 0; high - low > 2 && plane < planes.length; plane++) {
+      const x = planes[plane];
+      if (x <= low + 0.1 || x >= high - 0.1) continue;
       const left = [],
         right = [];
       rest.forEach((a, index) => {
         const b = rest[(index + 1) % rest.length],
           isLeft = points[3 * a] < x;
         (isLeft ? left : right).push(a);
-        if (isLeft !== points[3 * b] < x) [left, right].forEach((side) => side.push(crossing(a, b, x)));
+        if (isLeft !== points[3 * b] < x) [left, right].forEach((side) => side.push(crossing(a, b, plane)));
       });
       fan(left);
       rest = right;
@@ -72,40 +76,34 @@ function joined(meshes) {
 }
 
 /** The edges as one line with gaps, lifted off the faces so that those do not hide it. */
-function edgeLines(mesh, lift) {
-  const normals = new Map(),
-    at = (corner) => mesh.points.slice(3 * corner, 3 * corner + 3);
-  const onEdge = new Set(mesh.edges.flat().map((corner) => String(at(corner))));
-  const ofFace = new Map();
-  for (let n = 0; n < mesh.triangles.length; n += 3) {
-    const corners = mesh.triangles.slice(n, n + 3),
-      [a, b, c] = corners.map(at);
-    const [u, v] = [b, c].map((end) => end.map((value, axis) => value - a[axis]));
-    const normal = [0, 1, 2].map((k) => u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3]);
-    const size = Math.hypot(...normal);
-    if (size)
-      for (const corner of corners)
-        ofFace.set(
-          corner,
-          normal.map((value) => value / size),
-        );
+function edgeLines({ points, triangles, edges }, lift) {
+  const ofFace = new Float64Array(points.length);
+  for (let n = 0; n < triangles.length; n += 3) {
+    const a = 3 * triangles[n],
+      b = 3 * triangles[n + 1],
+      c = 3 * triangles[n + 2];
+    const across = (i, j) =>
+      (points[b + i] - points[a + i]) * (points[c + j] - points[a + j]) -
+      (points[b + j] - points[a + j]) * (points[c + i] - points[a + i]);
+    const normal = [across(1, 2), across(2, 0), across(0, 1)],
+      size = Math.hypot(normal[0], normal[1], normal[2]);
+    for (let axis = 0; size && axis < 3; axis++)
+      ofFace[a + axis] = ofFace[b + axis] = ofFace[c + axis] = normal[axis] / size;
   }
-  for (const [corner, normal] of ofFace) {
-    const key = String(at(corner));
-    if (onEdge.has(key))
-      normals.set(
-        key,
-        normal.map((value, axis) => value + (normals.get(key)?.[axis] ?? 0)),
-      );
+  // Faces share no points, so the normals that meet at an edge are found by place.
+  const placeOf = (at) => Math.PI * points[at] + Math.E * points[at + 1] + Math.SQRT2 * points[at + 2];
+  const normals = new Map(edges.flat().map((corner) => [placeOf(3 * corner), [0, 0, 0]]));
+  for (let at = 0; at < points.length; at += 3) {
+    const sum = normals.get(placeOf(at));
+    for (let axis = 0; sum && axis < 3; axis++) sum[axis] += ofFace[at + axis];
   }
-  return mesh.edges.flatMap((edge) => [
-    ...edge.flatMap((corner) =>
-      at(corner).map((value, axis, point) => value + lift * (normals.get(String(point))?.[axis] ?? 0)),
-    ),
-    null,
-    null,
-    null,
-  ]);
+  const line = [];
+  for (const edge of edges) {
+    for (const corner of edge)
+      normals.get(placeOf(3 * corner)).forEach((value, axis) => line.push(points[3 * corner + axis] + lift * value));
+    line.push(null, null, null);
+  }
+  return line;
 }
 
 /** A line about the axis, with a gap after it. */
