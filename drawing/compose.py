@@ -45,7 +45,7 @@ LADDER = (
     (4.0, ("A2", "A1"), 16),
 )
 ENLARGED = (4.0, 2.5, 2.0)
-SMALL = 125.0  # mm: a shorter shaft is enlarged if its sheet has the room
+SMALL, THIN = 125.0, 25.0  # mm: a shorter or thinner shaft is enlarged if its sheet has the room
 TIDY = 3.5  # a packing with more disorder is worth smaller sections
 PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
@@ -104,9 +104,8 @@ def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str, float
     if options.sheet:
         choices = [(scale, options.sheet, 3.0 * (scale > 1)) for scale in (1.0, 0.5, 0.4, 0.25, 0.2, 0.1, 2.0, 4.0)]
     # A small shaft would be lost on a lying sheet at full size.
-    enlarged = [
-        (scale, options.sheet or "A3", 0) for scale in ENLARGED if shaft.length < SMALL and shaft.length * scale <= 260
-    ]
+    most = 300 if shaft.largest_d <= THIN else 260 * (shaft.length < SMALL)
+    enlarged = [(scale, options.sheet or "A3", 0) for scale in ENLARGED if shaft.length * scale <= most]
     return choices[: choices[0][1] == "A4"] + enlarged + choices
 
 

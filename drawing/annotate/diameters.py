@@ -39,8 +39,8 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     steps, outline = scene.shaft.steps, scene.outline
     step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
     r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
-    alike = 30 * (not scene.clear_beyond(index, side, distance, r - 1.7))
-    alike += 10 * (not scene.clear_beyond(index, side, distance, r - 4))
+    alike = 75 * (not scene.clear_beyond(index, side, distance, r - 1.7))
+    alike += 10 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
     return 5 + alike + 25 * bool(keyed) + 5 * step.datum + 25 * past_neighbour + 6 * bool(step.cone)
@@ -136,6 +136,8 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     def beyond(x: float, which: int, sign: int, least: float) -> list[Piece]:
         return [piece for length, piece in hanging(x, which, sign) if length >= least]
 
+    # The number may find no room on a narrow step, or beside a thin one's keyway.
+    cramped = step.length * scale < 16 or bool(step.keyway and r - step.keyway.b / 2 * scale < label.width + 2.5)
     options: Annotation = []
     for x, start, cost in _slots(scene, index):
         span = Span((start, -r), (start, r), True, label, step.d)
@@ -147,7 +149,7 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
                     (side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]
                 ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
-        if x == start and len(hung) < 2 and step.length * scale < 16:  # a narrow step may have no room for its number
+        if x == start and len(hung) < 2 and cramped:
             for sign in (1, -1):
                 heights = [r + far for far in scene.reaches_over(x, sign * r)]
                 shelves = [piece for top in heights for piece in on_shelves(span, x, sign * top, cost + ON_SHELF)]

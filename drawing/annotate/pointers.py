@@ -27,6 +27,7 @@ class Tip(NamedTuple):
     normal: tuple[int, int]
     cost: float = 0.0
     origin: Point | None = None
+    guard: float = 0.7  # kept free of other arrows, in front of a face and behind it
 
     def extension(self, beyond: float = STYLE.overrun) -> list[Element]:
         if self.origin is None:
@@ -42,8 +43,7 @@ def leader_cost(length: float) -> float:
 
 def _touch(tip: Tip) -> list[Element]:
     x, y = tip.point
-    # Two arrows that faced each other across a collar would pass for a dimension.
-    wide, tall = (1.1, 0.7) if tip.normal[1] else (2.2 if tip.origin else 0.7, 1.1)
+    wide, tall = (1.1, 0.7) if tip.normal[1] else (tip.guard, 1.1)
     return [(x - wide, y - tall, x + wide, y + tall, ARROW), *tip.extension()]
 
 

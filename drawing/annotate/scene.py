@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...geometry.features import SIDES, Side
-from ...geometry.model import Shaft, Step, rise
+from ...geometry.model import Shaft, Step, neighbour, rise
 from ..axis import free_spans, without
 from ..distinct import Lettering
 from ..outline import Outline
@@ -116,9 +116,15 @@ class Scene:
         step = self.shaft.steps[index]
         (x, top), normal = self.outline.rim(step.edge(side)), (1 if side == "left" else -1, 0)
         foot, tips = step.d / 2 * self.outline.scale, []
+        # Two arrows that faced each other across a narrow collar would pass for its width.
+        collar = neighbour(self.shaft.steps, index, side)
+        width = collar.length * self.outline.scale if collar else 0
+        guard = width / 2 + 0.2 if 0 < width < 7 else 0.7
         for sign in (1, -1):
             if top - foot >= 7:
                 tips.append(Tip((x, sign * (top - 2)), normal, BELOW * (sign < 0)))
             for far in self.reaches_over(x, sign * top):
-                tips.append(Tip((x, sign * (top + far - 1.5)), normal, BELOW * (sign < 0) + 0.1 * far, (x, sign * top)))
+                tips.append(
+                    Tip((x, sign * (top + far - 1.5)), normal, BELOW * (sign < 0) + 0.1 * far, (x, sign * top), guard)
+                )
         return tips

@@ -25,7 +25,8 @@ def test_a_template_is_designed_into_a_commented_file_that_gives_the_same_shaft(
 def test_an_assignment_is_checked_at_the_same_sections_as_the_job_written_from_it(shaftcad):
     Path("brief.toml").write_text(template_text("output"), encoding="utf-8")
     assert shaftcad("design", "brief.toml", "-o", "steps.toml").status == 0
-    first, second = ([(s.place, s.s.value) for s in check(f).verification.sections] for f in ("brief.toml", "steps.toml"))
+    files = ("brief.toml", "steps.toml")
+    first, second = ([(s.place, s.s.value) for s in check(f).verification.sections] for f in files)
     assert first == second
 
 
