@@ -1,16 +1,16 @@
 """Deflection, slopes, twist and critical speed against their allowables. The default allowables are from recall."""
 
 from dataclasses import dataclass
-from math import degrees, pi
+from math import degrees
 
 from ..geometry.findings import Finding, Severity
 from ..geometry.messages import Figures, Message, msg
 from ..geometry.model import DENSITY, Shaft
 from ..geometry.spec import HUB_DIAMETER, MountSpec
 from .bearing_life import TYPES
-from .elastic import ElasticLine, critical_speed, divided, elastic_line
+from .elastic import ElasticLine, Piece, critical_speed, divided, elastic_line
 from .loading import Loading
-from .quantity import UNITS
+from .quantity import UNITS, Quantity, derive
 from .spec import LoadedSpec
 from .torque import GEARS
 
@@ -19,6 +19,8 @@ PER_SPAN = 0.0003  # deflection, where no module is known
 GEAR_SLOPE = 0.001  # rad
 TWIST = 1.0  # degrees per metre
 RESONANCE = (0.7, 1.3)  # shares of the critical speed between which a shaft must not run
+DISC_DIAMETER = 3.5  # of the bore, for the mass of a part that has no pitch diameter
+STEEL = Quantity("ρ", DENSITY * 1e9, "kg/m³")
 
 
 @dataclass(frozen=True)
@@ -46,20 +48,36 @@ class Stiffness:
     findings: tuple[Finding, ...]
 
 
-def mounted_mass(shaft: Shaft, mount: MountSpec) -> float:
-    """As given; else a steel hub of 1.8 d and, out to the pitch diameter, a disc half as wide."""
+def mass_working(shaft: Shaft, mount: MountSpec) -> Quantity:
+    """As given; else a steel hub and, out to the pitch diameter, a disc half as wide."""
     step = shaft.step_at(mount.at)
     if mount.mass is not None or step.gear:
-        return mount.mass or 0.0
-    width, hub_d = mount.hub_length or min(step.length, 2 * step.d), HUB_DIAMETER * step.d
-    outer_d = max(mount.pitch_diameter or 3.5 * step.d, hub_d)
-    return DENSITY * pi / 4 * width * (hub_d**2 - step.d**2 + (outer_d**2 - hub_d**2) / 2)
+        return Quantity("m", mount.mass or 0.0, "kg", "job")
+    hub_d = max(mount.hub_diameter or HUB_DIAMETER * step.d, step.d)
+    return derive(
+        "m",
+        "rho * pi * b * (D1**2 + D2**2 - 2 * d**2) / (8 * 10**9)",
+        "kg",
+        rho=STEEL,
+        b=Quantity("b", mount.hub_length or min(step.length, 2 * step.d), "mm"),
+        D1=Quantity("D_1", hub_d, "mm"),
+        D2=Quantity("D_2", max(mount.pitch_diameter or DISC_DIAMETER * step.d, hub_d), "mm"),
+        d=Quantity("d", step.d, "mm"),
+    )
+
+
+def mounted_mass(shaft: Shaft, mount: MountSpec) -> float:
+    return mass_working(shaft, mount).value
+
+
+def pieces_of(shaft: Shaft, loading: Loading) -> list[Piece]:
+    return divided(shaft, [load.at for load in (*loading.supports, *loading.cases[0].beam.loads)])
 
 
 def check_stiffness(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> Stiffness:
     first, asked = loading.cases[0], spec.check
     left, right = (support.at for support in loading.supports)
-    pieces = divided(shaft, [left, right, *(load.at for load in first.beam.loads)])
+    pieces = pieces_of(shaft, loading)
     lines = [elastic_line(pieces, case.beam, asked.shear) for case in loading.cases]
     xs = [x for x in lines[0].xs if 0 <= x <= shaft.length + 1e-6]
     sag, at, line = max(((line.deflection(x), x, line) for line in lines for x in xs), key=lambda entry: entry[0])

@@ -124,3 +124,10 @@ def test_the_critical_speed_with_a_heavy_overhung_disc():
 def test_running_near_the_critical_speed(share, severities):
     findings = bar(duty={"speed": share * BARE}).findings
     assert [finding.severity for finding in findings if finding.code == "critical-speed"] == severities
+
+
+@pytest.mark.parametrize(("hub", "kg"), [({}, 5.504), ({"hub_diameter": 80}, 6.041), ({"hub_diameter": 20}, 5.194)])
+def test_a_parts_mass_follows_its_hub(hub, kg):
+    """By hand, 50 wide on ⌀30 with a disc 25 wide to ⌀186: a hub of 54, of 80, and none where it is under the bore."""
+    pulley = mount("pulley", 500, force=0, torque=1, hub_length=50, pitch_diameter=186, **hub)
+    assert bar(pulley).stiffness.masses == ((500, approx(kg, abs=0.001)),)
