@@ -10,12 +10,13 @@ from ..geometry.table import Table
 from .factors import FOLDER, between
 from .loading import Case, Loading, Support, are_opposed
 from .quantity import Quantity, derive
-from .spec import LoadedSpec
+from .spec import BearingsSpec, LoadedSpec
 from .torque import duty_speed
 
 BALL_FACTORS = Table("ball_factors", "П1", FOLDER)
 TEMPERATURES = Table("temperature_factors", "П4", FOLDER)
 TYPES = Table("bearing_types", "", FOLDER)
+USUAL_LOAD_FACTOR = BearingsSpec.model_fields["load_factor"].default  # that of a reducer in table П3
 SLOWEST = 10.0  # rpm: a slower shaft is rated at this speed
 
 
@@ -54,7 +55,8 @@ def _induced(bearing: Bearing | None, radial: Quantity, axial: float, name: str)
     if not (bearing and bearing.is_angular):
         return None
     e = Quantity("e", _factors(bearing, axial)[0], "", "" if bearing.e else BALL_FACTORS.title)
-    return derive(f"F_s{name}", "0.83 * e * R" if bearing.type == "tapered" else "e * R", "N", e=e, R=radial)
+    formula, source = ("0.83 * e * R", "(3.5) [2]") if bearing.type == "tapered" else ("e * R", "(3.6) [2]")
+    return derive(f"F_s{name}", formula, "N", source, e=e, R=radial)
 
 
 def _loads(
@@ -89,24 +91,28 @@ def _equivalent(
     heat = between(spec.bearings.temperature, TEMPERATURES.column("temperature"), TEMPERATURES.column("factor"))
     common = {
         "R": radial,
-        "Kb": Quantity("K_б", spec.bearings.load_factor, "", "П3"),
+        "Kb": Quantity(
+            "K_б", spec.bearings.load_factor, "", "П3" if spec.bearings.load_factor == USUAL_LOAD_FACTOR else "job"
+        ),
         "Kt": Quantity("K_т", heat, "", "П4"),
     }
     if bearing.type == "cylindrical" or not axial.value:
-        return None, derive("P", "R * Kb * Kt", "N", **common)
-    source = "П2" if bearing.type == "tapered" else BALL_FACTORS.title
+        return None, derive("P", "R * Kb * Kt", "N", "П5", **common)
+    table = "П2" if bearing.type == "tapered" else BALL_FACTORS.title
+    sources = ("" if bearing.e else table, table, "" if bearing.y else table)  # else they are the bearing's own
     e, x, y = (
-        Quantity(name, value, "", source) for name, value in zip("eXY", _factors(bearing, axial.value), strict=True)
+        Quantity(name, value, "", source)
+        for name, value, source in zip("eXY", _factors(bearing, axial.value), sources, strict=True)
     )
     if axial.value <= e.value * radial.value * 1.001:  # a ball bearing's own thrust stands just at the limit
-        return e, derive("P", "R * Kb * Kt", "N", **common)
-    return e, derive("P", "(X * R + Y * Fa) * Kb * Kt", "N", X=x, Y=y, Fa=axial, **common)
+        return e, derive("P", "R * Kb * Kt", "N", "П5", **common)
+    return e, derive("P", "(X * R + Y * Fa) * Kb * Kt", "N", "(3.3) [2]", X=x, Y=y, Fa=axial, **common)
 
 
 def _static(bearing: Bearing, radial: Quantity, axial: Quantity, overload: float) -> Quantity:
     row, common = TYPES.named("type", bearing.type), {"K": Quantity("K_п", overload), "R": radial}
-    y0 = Quantity("Y_0", float(row.text("Y0") or 0.55 * bearing.y), "", "GOST 18854")
-    x0 = Quantity("X_0", row["X0"], "", "GOST 18854")
+    y0 = Quantity("Y_0", float(row.text("Y0") or 0.55 * bearing.y), "", "GOST 18854?")
+    x0 = Quantity("X_0", row["X0"], "", "GOST 18854?")
     combined = derive("P_0", "K * (X * R + Y * Fa)", "N", X=x0, Y=y0, Fa=axial, **common)
     return max(derive("P_0", "K * R", "N", **common), combined, key=lambda load: load.value)
 
@@ -125,14 +131,16 @@ def _rate(
     rated = ((*case, *_equivalent(bearing, case[0], case[2], spec)) for case in loads)
     radial, induced, axial, e, load = max(rated, key=lambda case: case[-1].value)
     power = "(10 / 3)" if bearing.type in ("tapered", "cylindrical") else "3"
-    revolutions = derive("L", f"(C / P) ** {power}", "million", C=Quantity("C", bearing.c, "N"), P=load)
+    revolutions = derive("L", f"(C / P) ** {power}", "million", "(3.1) [2]", C=Quantity("C", bearing.c, "N"), P=load)
     life, speed = None, duty_speed(spec.duty)
     if speed:
-        a23 = Quantity("a_23", spec.bearings.a23 or TYPES.named("type", bearing.type)["a23"])
+        given = spec.bearings.a23
+        a23 = Quantity("a_23", given or TYPES.named("type", bearing.type)["a23"], "", "job" if given else "§3 [2]")
         life = derive(
             "L_h",
             "a * 10**6 * L / (60 * n)",
             "h",
+            "(3.2) [2]",
             a=a23,
             L=revolutions,
             n=Quantity("n", max(speed.value, SLOWEST), "rpm"),

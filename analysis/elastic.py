@@ -44,6 +44,28 @@ class ElasticLine:
         return hypot(self.turn_y[self.node(x)], self.turn_z[self.node(x)])
 
 
+@dataclass(frozen=True)
+class Mode:
+    """The lowest mode of bending: the deflections under forces of at most 1 N per kg, and Rayleigh's two sums."""
+
+    xs: list[float]
+    shape: list[float]
+    work: float  # Σ F y, N·mm
+    inertia: float  # Σ m y², kg·mm²
+
+    @property
+    def speed(self) -> float:
+        return sqrt(1000 * self.work / self.inertia) * 30 / pi
+
+
+def core(shaft: Shaft, x: float) -> tuple[float, float, float]:
+    """The diameter that bends, the bore in it, and a worm's tip diameter or 0."""
+    x = min(max(x, 0.0), shaft.length)
+    step = shaft.step_at(x)
+    d = step.spline.inner_d if step.spline else 2 * step.core_radius(x)
+    return d, min(shaft.bore_at(x), 0.99 * d), step.d if step.role == "worm" else 0.0
+
+
 def divided(shaft: Shaft, points: list[float]) -> list[Piece]:
     """With a node at each of `points`. A reaction may lie a little beyond an end; the end step then runs on to it."""
     marks = sorted({round(x, 6) for x in (0, *points, *(step.end for step in shaft.steps), *shaft.hole_changes())})
@@ -52,12 +74,9 @@ def divided(shaft: Shaft, points: list[float]) -> list[Piece]:
         count = int((high - low) / shaft.length * PIECES) + 1
         for index in range(count):
             left, right = (low + (high - low) * share / count for share in (index, index + 1))
-            x = min(max((left + right) / 2, 0.0), shaft.length)
-            step = shaft.step_at(x)
-            d = step.spline.inner_d if step.spline else 2 * step.core_radius(x)
-            bore = min(shaft.bore_at(x), 0.99 * d)
+            d, bore, tip = core(shaft, (left + right) / 2)
             # A worm's thread stiffens it (example 5.4 of the text on gear forces and bearings).
-            thread = 0.375 + 0.625 * step.d / d if step.role == "worm" else 1
+            thread = 0.375 + 0.625 * tip / d if tip else 1
             pieces.append(Piece(left, right, pi * (d**2 - bore**2) / 4, pi * (thread * d**4 - bore**4) / 64))
     return pieces
 
@@ -93,7 +112,14 @@ def elastic_line(pieces: list[Piece], beam: Beam, shear: bool = False) -> Elasti
 def critical_speed(
     pieces: list[Piece], supports: tuple[float, float], masses: list[tuple[float, float]], shear: bool = False
 ) -> float:
-    """In rpm, on rigid supports and without gyroscopic effects. `masses` are (x, kg).
+    """In rpm. `masses` are (x, kg)."""
+    return lowest_mode(pieces, supports, masses, shear).speed
+
+
+def lowest_mode(
+    pieces: list[Piece], supports: tuple[float, float], masses: list[tuple[float, float]], shear: bool = False
+) -> Mode:
+    """On rigid supports and without gyroscopic effects.
 
     The shaft is loaded again and again by the inertia of its last shape, which converges on the lowest mode.
     """
@@ -104,14 +130,16 @@ def critical_speed(
             lumps[node] += DENSITY * piece.area * (piece.right - piece.left) / 2
     for x, mass in masses:
         lumps[min(bisect_left(xs, x - 1e-6), len(xs) - 1)] += mass
-    shape, square = [(x - supports[0]) * (supports[1] - x) for x in xs], 0.0
+    shape = [(x - supports[0]) * (supports[1] - x) for x in xs]
+    work = inertia = square = 0.0
     for _ in range(40):
         size = max(map(abs, shape))
         pushes = [lump * value / size for lump, value in zip(lumps, shape, strict=True)]
         loads = tuple(Load(x, (0.0, push, 0.0)) for x, push in zip(xs, pushes, strict=True))
         shape = elastic_line(pieces, solve(loads, *supports), shear).y
         work = sum(push * value for push, value in zip(pushes, shape, strict=True))
-        before, square = square, 1000 * work / sum(lump * value**2 for lump, value in zip(lumps, shape, strict=True))
+        inertia = sum(lump * value**2 for lump, value in zip(lumps, shape, strict=True))
+        before, square = square, work / inertia
         if abs(square - before) < 1e-7 * square:
             break
-    return sqrt(square) * 30 / pi
+    return Mode(xs, shape, work, inertia)

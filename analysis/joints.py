@@ -35,13 +35,13 @@ def _key_stresses(step: Step, torque: Quantity, hub: float | None) -> tuple[Quan
     key = step.keyway
     assert key
     if key.kind == "woodruff":
-        length = _mm("l_р", WOODRUFF_LENGTH * (key.cutter_d or 0))
+        length = derive("l_р", f"{WOODRUFF_LENGTH} * D", "mm", "2.11", D=_mm("D", key.cutter_d or 0))
     elif key.cutter_d:  # a square-ended key
-        length = _mm("l_р", key.length)
+        length = derive("l_р", "l", "mm", l=_mm("l", key.length))
     else:
         length = derive("l_р", "l - b / 2" if key.open else "l - b", "mm", l=_mm("l", key.length), b=_mm("b", key.b))
     if hub and hub < length.value:  # only what lies under the hub bears
-        length = _mm("l_р", hub)
+        length = derive("l_р", "hub", "mm", hub=_mm("l_ст", hub))
     sizes = {"T": torque, "d": _mm("d", 2 * step.radius(step.middle)), "l": length}
     shared = f"{2 * UNEVEN} * " * (key.count == 2)
     heights = {"h": _mm("h", key.h), "t": _mm("t_1", key.t1)}

@@ -13,6 +13,12 @@ UNITS = {
     "mm³": msg("mm³"),
     "mm⁴": msg("mm⁴"),
     "µm": msg("µm"),
+    "kg": msg("kg"),
+    "kg/m³": msg("kg/m³"),
+    "kg·µm": msg("kg·µm"),
+    "kg·µm²": msg("kg·µm²"),
+    "m": msg("m"),
+    "m/s²": msg("m/s²"),
     "N": msg("N"),
     "N·m": msg("N·m"),
     "MPa": msg("MPa"),
@@ -21,6 +27,7 @@ UNITS = {
     "h": msg("h"),
     "million": msg("million rev."),
     "rad": msg("rad"),
+    "µrad": msg("µrad"),
     "°/m": msg("°/m"),
 }
 # Formulas are Python expressions over these names and their inputs. Angles are in degrees.
@@ -31,6 +38,7 @@ FUNCTIONS = {
     "cbrt": math.cbrt,
     "abs": abs,
     "lg": math.log10,
+    "Phi": lambda quantile: math.erfc(-quantile / math.sqrt(2)) / 2,  # the normal distribution
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),

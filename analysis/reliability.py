@@ -85,7 +85,10 @@ def _press_joint(
 ) -> PressJoint | None:
     """None where the mean interference does not outlast the crushing of the roughness."""
     shaft, hole = limits(step.d, fit), limits(step.d, HOLE)
-    widths = {"te": Quantity("t_e", shaft.width, "µm"), "tE": Quantity("t_E", hole.width, "µm")}
+    widths = {
+        "te": Quantity("t_e", shaft.width, "µm", "GOST 25346"),
+        "tE": Quantity("t_E", hole.width, "µm", "GOST 25346"),
+    }
     interference = derive(
         "N", "ei + 0.5 * (te - tE)", "µm", ei=Quantity("ei", shaft.lower, "µm", "GOST 25346"), **widths
     )

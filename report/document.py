@@ -1,17 +1,18 @@
 """The note as a list of blocks, which the DOCX and the PDF writers only translate."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from math import isclose
 
 from ..analysis.quantity import Quantity
-from ..analysis.working import cited
+from ..analysis.working import cited, cited_together
 from ..drawing.sheet import View
 from ..drawing.wording import clean
 from ..geometry.messages import Figures, Language, Message, msg
 from ..geometry.model import Part
 from .formula import Row, Word, result_of, rounded, symbol, with_unit, working
 
-UNBROKEN = re.compile(r" = |Ra | \[\d\]|\d (?:mm|мм|h|ч|kg|кг|MPa|МПа)\b")  # no line ends inside these
+UNBROKEN = re.compile(r" = |Ra | \[\d\]|\d (?:mm|мм|h|ч|kg|кг|MPa|МПа)\b| \d+\.?$")  # no line ends inside these
 Line = tuple[str | Row, ...]  # text, with mathematics in it
 Cell = Message | str | float | int | Line | None
 
@@ -26,6 +27,7 @@ class Heading:
 class Paragraph:
     line: Line
     leads_on: bool = False  # to a formula or a table, from which no page may part it
+    explains: bool = False  # the formulas before it, from which no figure may part it
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,14 @@ class Figure:
 Block = Heading | Paragraph | Equation | Table | Figure
 
 
+def at_least(value: Quantity, name: str, limit: float) -> tuple[str, Quantity]:
+    return "≥" if value.value >= limit else "<", Quantity(name, limit, value.unit, "job")
+
+
+def at_most(value: Quantity, name: str, limit: float) -> tuple[str, Quantity]:
+    return "≤" if value.value <= limit else ">", Quantity(name, limit, value.unit, "job")
+
+
 def _figures_to_tell(quantity: Quantity, limit: float) -> int:
     """How many more figures keep a result from being rounded onto its limit, or across it."""
     for extra in range(5):
@@ -66,6 +76,9 @@ class Note:
     blocks: list[Block] = field(default_factory=list)
     numbers: list[int] = field(default_factory=lambda: [0, 0])
     shown: set[tuple[str, float]] = field(default_factory=set)  # quantities worked out or cited already
+    # The checks keep no working that only a note needs. A chapter supplies it here, by symbol.
+    workings: dict[str, list[Quantity]] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
 
     def say(self, message: Message | str) -> str:
         text = message if isinstance(message, str) else message.text(self.lang)
@@ -91,21 +104,33 @@ class Note:
     def forget(self) -> None:
         """A new section or bearing is worked out afresh, even where its numbers repeat."""
         self.shown.clear()
+        self.workings.clear()
+        self.sources.clear()
+
+    def explain(self, *workings: Quantity) -> None:
+        """Each will stand in for a bare quantity of its symbol, if their values agree."""
+        for quantity in workings:
+            self.workings.setdefault(quantity.symbol, []).append(quantity)
+
+    def explained(self, quantity: Quantity) -> Quantity:
+        if quantity.formula or quantity.source == "job":
+            return quantity
+        for known in self.workings.get(quantity.symbol, ()):
+            if isclose(known.value, quantity.value, rel_tol=1e-9):
+                return replace(known, value=quantity.value)
+        return quantity if quantity.source else replace(quantity, source=self.sources.get(quantity.symbol, ""))
 
     def work(self, lead: Message | None, *quantities: Quantity, against: tuple[str, Quantity] | None = None) -> None:
         """Each quantity after whatever it is worked out from, then the sources of the factors in them.
 
         `against` is a sign and the limit with which the last quantity is compared.
         """
-        if lead:
-            source = next(filter(None, (cited(q.source, numbered=True) for q in quantities if q.formula)), None)
-            self.text(
-                msg("{lead} ({source}):", lead=lead, source=source) if source else msg("{lead}:", lead=lead),
-                leads_on=True,
-            )
         factors: list[Quantity] = []
+        equations: list[Equation] = []
+        sources: list[str] = []
 
         def visit(quantity: Quantity, comparison: Row = (), always: bool = False) -> None:
+            quantity = self.explained(quantity)
             key = (quantity.symbol, quantity.value)
             if key in self.shown and not always:
                 return
@@ -114,33 +139,51 @@ class Note:
                 visit(given)
             if quantity.formula or always:
                 extra = _figures_to_tell(quantity, against[1].value) if comparison and against else 0
-                self.blocks.append(Equation(working(quantity, self.lang, extra), comparison))
-            if not quantity.formula and quantity.source and (quantity.source != "job" or not quantity.unit):
+                equations.append(Equation(working(quantity, self.lang, extra), comparison))
+            if quantity.formula:
+                sources.append(quantity.source)
+            elif quantity.source and (quantity.source != "job" or not quantity.unit):
                 factors.append(quantity)
 
         for quantity in quantities:
             last = against and quantity is quantities[-1]
             visit(quantity, (Word(f" {against[0]} "), *self.value(against[1])) if against and last else (), always=True)
-        if factors:
-            line: list[str | Row] = [self.say(msg("Here")) + " "]
-            for factor in factors:
-                line += [self.value(factor), self._citation(cited(factor.source, numbered=True)), "; "]
-            self.blocks.append(Paragraph((*line[:-1], ".")))
-
-    def values(self, lead: Message, *quantities: Quantity, sources: bool = True) -> None:
-        """Those that are only stated run on in the sentence; those that are worked out follow it."""
-        line: list[str | Row] = [self.say(msg("{lead}:", lead=lead)), " "]
-        stated, worked = [q for q in quantities if not q.formula], [q for q in quantities if q.formula]
-        for quantity, following in zip(stated, [*stated[1:], None], strict=False):
-            source = (
-                cited(quantity.source, numbered=True)
-                if sources and getattr(following, "source", None) != quantity.source
-                else None
+        if against and not against[1].formula and (source := self.sources.get(against[1].symbol)):
+            factors.append(replace(against[1], source=source))
+        if lead:
+            source = cited_together(sources)
+            self.text(
+                msg("{lead} ({source}):", lead=lead, source=source) if source else msg("{lead}:", lead=lead),
+                leads_on=True,
             )
+        self.blocks += equations
+        if factors:
+            self.blocks.append(
+                Paragraph((self.say(msg("Here")) + " ", *self._stated(factors, sharing=False), "."), explains=True)
+            )
+
+    def values(self, lead: Message, *quantities: Quantity) -> None:
+        """Those that are only stated run on in the sentence; those that are worked out follow it."""
+        quantities = tuple(map(self.explained, quantities))
+        stated, worked = [q for q in quantities if not q.formula], [q for q in quantities if q.formula]
+        if not stated:
+            return self.work(lead, *worked)
+        self.shown |= {(quantity.symbol, quantity.value) for quantity in stated}
+        source = cited_together(quantity.source for quantity in worked)
+        end = self.say(msg("; the rest is worked out ({source}):", source=source)) if source else ";" if worked else "."
+        self.blocks.append(
+            Paragraph((self.say(msg("{lead}:", lead=lead)), " ", *self._stated(stated), end), bool(worked))
+        )
+        return self.work(None, *worked)
+
+    def _stated(self, quantities: list[Quantity], sharing: bool = True) -> Line:
+        """Neighbours from one source may share its mention."""
+        line: list[str | Row] = []
+        for quantity, following in zip(quantities, [*quantities[1:], None], strict=True):
+            shared = sharing and following and following.source == quantity.source
+            source = None if shared else cited(quantity.source, numbered=True)
             line += [self.value(quantity), self._citation(source), "; "]
-            self.shown.add((quantity.symbol, quantity.value))
-        self.blocks.append(Paragraph((*line[:-1], (";" if worked else ".") * bool(stated)), bool(worked)))
-        self.work(None, *worked)
+        return tuple(line[:-1])
 
     def assumed(self, symbols: str, *results: Quantity) -> None:
         """States those of the results' inputs, however deep, that nothing else explains. Spaces part the symbols."""

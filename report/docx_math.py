@@ -10,7 +10,7 @@ NAMESPACES = (
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
 MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-OPERATORS = ("=", "+", "−", "·", "≥", "≤", "<", ">")
+OPERATORS = ("=", "+", "−", "·", "×", "≥", "≤", "<", ">")
 
 
 def _tag(name: str, row: Row) -> str:
@@ -38,7 +38,8 @@ def _node(node: Node) -> str:
 
 
 def omml(row: Row) -> str:
-    """An equation on a line of its own. An equals sign at either end gets an empty operand, for LibreOffice."""
+    """An equation on a line of its own. A sign at either end gets an empty operand, for LibreOffice."""
     blank = (Word("\u200b"),)
-    row = (*blank * (row[0] == Word(" = ")), *row, *blank * (row[-1] == Word(" = ")))
+    signs = [Word(f" {sign} ") for sign in OPERATORS]
+    row = (*blank * (row[0] in signs), *row, *blank * (row[-1] in signs))
     return f"<m:oMathPara {NAMESPACES}>{_tag('oMath', row)}</m:oMathPara>"

@@ -2,6 +2,7 @@
 
 import io
 from itertools import accumulate
+from xml.sax.saxutils import escape
 
 import docx
 from docx.document import Document
@@ -22,10 +23,10 @@ from ..drawing.title_block import fitted
 from ..drawing.writers.strokes import pen_strokes
 from . import page
 from .document import Equation, Figure, Heading, Line, Note, Paragraph, Table
+from .docx_floats import floated
 from .docx_math import omml
 from .formula import Fraction, Row, Script, Word
 from .pdf_math import lines_of, load_fonts
-from .pdf_writer import TALLEST_FIGURE
 
 DOTS_PER_MM = 16
 POINTS_PER_MM = 72 / 25.4
@@ -96,15 +97,39 @@ def _ruled(table: WordTable, widths: list[float], indent: float = 0, margin: int
             cell.width, cell.vertical_alignment = Mm(width), WD_CELL_VERTICAL_ALIGNMENT.CENTER
 
 
+def _run_xml(piece: str | Row, lowered: bool = False) -> str:
+    if isinstance(piece, str):
+        return _run_xml((Word(piece),))
+    xml = ""
+    for node in piece:
+        if isinstance(node, Word):
+            style = "<w:i/>" * node.italic + '<w:sz w:val="22"/>' + '<w:vertAlign w:val="subscript"/>' * lowered
+            xml += f'<w:r><w:rPr>{style}</w:rPr><w:t xml:space="preserve">{escape(node.text)}</w:t></w:r>'
+        elif isinstance(node, Script):
+            xml += _run_xml(node.base) + _run_xml(node.script, True)
+    return xml
+
+
 def _table(document: Document, block: Table) -> None:
+    """The rows are written as XML: python-docx takes a millisecond over each cell."""
     document.add_paragraph(block.caption, "Caption").paragraph_format.keep_with_next = True
-    table = document.add_table(len(block.rows), len(block.shares))
-    _ruled(table, [page.TEXT_WIDTH * share / sum(block.shares) for share in block.shares])
-    table.rows[0]._tr.get_or_add_trPr().append(parse_xml(f"<w:tblHeader {W}/>"))
-    for row, lines in zip(table.rows, block.rows, strict=True):
-        for cell, line in zip(row.cells, lines, strict=True):
-            _write(cell.paragraphs[0], line, WD_ALIGN_PARAGRAPH.CENTER, 11)
-            cell.paragraphs[0].paragraph_format.keep_with_next = lines is not block.rows[-1]
+    table, widths = (
+        document.add_table(0, len(block.shares)),
+        [page.TEXT_WIDTH * s / sum(block.shares) for s in block.shares],
+    )
+    _ruled(table, widths)
+    last = len(block.rows) - 1
+    for index, lines in enumerate(block.rows):
+        kept = index < last and (len(block.rows) <= page.WHOLE_TABLE or index in (0, 1, last - 1))
+        shape = "<w:keepNext/>" * kept + '<w:spacing w:after="0" w:line="240" w:lineRule="auto"/><w:jc w:val="center"/>'
+        cells = "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{Mm(width).twips}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'
+            f"<w:p><w:pPr>{shape}</w:pPr>{''.join(map(_run_xml, line))}</w:p></w:tc>"
+            for line, width in zip(lines, widths, strict=True)
+        )
+        table._tbl.append(
+            parse_xml(f"<w:tr {W}><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * (not index)}</w:trPr>{cells}</w:tr>")
+        )
     document.add_paragraph().paragraph_format.space_after = Pt(0)
 
 
@@ -131,12 +156,11 @@ def _png(view: View) -> io.BytesIO:
 
 
 def _figure(document: Document, block: Figure) -> None:
-    left, bottom, right, top = block.view.box
-    width = (right - left) * min(1, page.TEXT_WIDTH / (right - left), TALLEST_FIGURE / (top - bottom))
     paragraph = document.add_paragraph()
     paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
-    paragraph.add_run().add_picture(_png(block.view), Mm(width))
-    document.add_paragraph(block.caption, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+    paragraph.add_run().add_picture(_png(block.view), Mm(page.figure_size(block.view)[0]))
+    caption = document.add_paragraph(block.caption, "Caption")
+    caption.alignment, caption.paragraph_format.space_after = WD_ALIGN_PARAGRAPH.CENTER, Pt(10)
 
 
 def _frame(header: _Header) -> None:
@@ -201,7 +225,7 @@ def note_docx(note: Note) -> bytes:
     _frame(body.first_page_header)
     _block(body.first_page_footer, page.first_block(note), page.FIRST_COLUMNS)
     _block(body.footer, page.later_block(note), page.LATER_COLUMNS)
-    for block in note.blocks:
+    for block in floated(note.blocks):
         if isinstance(block, Heading):
             document.add_heading(block.text, block.level)
         elif isinstance(block, Paragraph):

@@ -7,17 +7,27 @@ from dataclasses import dataclass
 from math import floor, isfinite, log10
 
 from ..analysis.quantity import UNITS, Quantity, derive
+from ..analysis.reliability import shown_probability
 from ..geometry.messages import Language, number
 
 MOST_DECIMALS = {"N": 1, "N·m": 2, "h": 0}  # so that what is zero but for rounding prints as zero
-FIGURES = {"mm³": 5}  # where the usual four would end a modulus in a false zero
-FUNCTION_NAMES = {"ru": {"tan": "tg", "atan": "arctg"}, "en": {"atan": "arctan"}}
+FIGURES = {"mm³": 5, "mm⁴": 6}  # where the usual four would end a modulus in a false zero
+FUNCTION_NAMES = {"ru": {"tan": "tg", "atan": "arctg", "Phi": "Φ"}, "en": {"atan": "arctan", "Phi": "Φ"}}
 # Subscripts that abbreviate Russian words, and what stands for them in an English note.
 ENGLISH_SUBSCRIPTS = {
     "в": "u", "г": "h", "т": "y", "т2": "y2", "п": "b", "к": "w", "бп": "sb", "бк": "sw", "б": "s", "р": "w",
     "см": "cr", "ср": "s", "зат": "t", "зав": "t", "эк": "eq", "экв": "eq", "-1д": "-1d", "кр": "cr",
+    "в1": "v1", "в2": "v2", "г1": "h1", "г2": "h2", "ст": "hub", "пр": "red",
 }  # fmt: skip
 ENGLISH_SYMBOLS = {"M_в": "M_v", "K_т": "K_t", "K_п": "K_o", "D_ср": "D_m", "K_р": "K_d", "T_р": "T_d"}
+
+
+class Fixed(Quantity):
+    """Rounded already, as a table shows it, and so printed as it stands."""
+
+
+class Chance(Quantity):
+    """A probability, which is printed rounded down."""
 
 
 @dataclass(frozen=True)
@@ -75,14 +85,25 @@ def rounded(value: float, figures: int, most_decimals: int = 12) -> float:
 
 def result_of(quantity: Quantity, value: float | None = None, extra: int = 0) -> float:
     """As it is printed: four figures; three for a computed factor, five for a modulus. The job's are kept."""
+    if isinstance(quantity, Fixed):
+        return quantity.value
+    if isinstance(quantity, Chance):
+        return shown_probability(quantity.value if value is None else value).value
     if quantity.source == "job" and not quantity.formula:
         return rounded(quantity.value, 7)
     figures = extra + (3 if quantity.formula and not quantity.unit else FIGURES.get(quantity.unit, 4))
     return rounded(quantity.value if value is None else value, figures, MOST_DECIMALS.get(quantity.unit, 12))
 
 
+def _decimals(value: float) -> int:
+    """As many as are not rounding noise."""
+    if not isfinite(value) or abs(value) < 1e-10:
+        return 0
+    return 14 if abs(value) < 1e-4 else min(10, max(13 - floor(log10(abs(value))), 0))
+
+
 def spelt(value: float, lang: Language) -> str:
-    return number(value, lang, 10).replace("-", "−") if isfinite(value) else "−" * (value < 0) + "∞"
+    return number(value, lang, _decimals(value)).replace("-", "−") if isfinite(value) else "−" * (value < 0) + "∞"
 
 
 def with_unit(value: float, unit: str, lang: Language) -> str:
@@ -92,16 +113,24 @@ def with_unit(value: float, unit: str, lang: Language) -> str:
 def put_in(quantity: Quantity, extra: int) -> dict[str, float]:
     """The inputs, to as few figures as still give the printed result on a calculator."""
     values: dict[str, float] = {}
-    for figures in range(4, 13):
+    for figures in range(6 if any(isinstance(given, Chance) for given in quantity.inputs.values()) else 4, 13):
         values = {
-            name: rounded(given.value, max(figures, FIGURES.get(given.unit, 0)))
+            name: given.value
+            if isinstance(given, Fixed)
+            else rounded(given.value, max(figures, FIGURES.get(given.unit, 0)))
             for name, given in quantity.inputs.items()
         }
-        values = {name: round(value, 9) for name, value in values.items()}
+        values = {name: round(value, _decimals(value)) for name, value in values.items()}
         again = derive("", quantity.formula, **{name: Quantity("", value) for name, value in values.items()})
         if result_of(quantity, again.value, extra) == result_of(quantity, None, extra):
             break
     return values
+
+
+def in_symbols(quantity: Quantity, lang: Language) -> list[Row]:
+    """The formula alone."""
+    typesetter = _Typesetter(lambda name: symbol(quantity.inputs[name].symbol, lang), lang)
+    return [symbol(quantity.symbol, lang), typesetter.row(ast.parse(quantity.formula, mode="eval").body)]
 
 
 def working(quantity: Quantity, lang: Language, extra: int = 0) -> list[Row]:
@@ -114,7 +143,7 @@ def working(quantity: Quantity, lang: Language, extra: int = 0) -> list[Row]:
             shown = (Word(spelt(values[name], lang) + "°" * (quantity.inputs[name].unit == "°")),)
             return (Brackets(shown),) if values[name] < 0 else shown
 
-        sides.append(_Typesetter(lambda name: symbol(quantity.inputs[name].symbol, lang), lang).row(tree))
+        sides = in_symbols(quantity, lang)
         if not isinstance(tree, ast.Name):
             sides.append(_Typesetter(numbers, lang).row(tree))
     value = result_of(quantity, None, extra)
@@ -143,7 +172,8 @@ class _Typesetter:
         if isinstance(node.op, ast.Pow):
             base = self.row(node.left)
             bare = len(base) == 1 and not isinstance(base[0], Fraction)
-            power = (Word(ast.unparse(node.right).replace(" ", "")),)
+            numeric = not any(isinstance(part, ast.Name) for part in ast.walk(node.right))
+            power = (Word(ast.unparse(node.right).replace(" ", "")),) if numeric else self.row(node.right)
             return (Script(base if bare else (Brackets(base),), power, raised=True),)
         if isinstance(node.op, ast.Mult):
             return (*self._factor(node.left), Word("·"), *self._factor(node.right))
@@ -161,6 +191,8 @@ class _Typesetter:
             return (Root(body, "3" * (name == "cbrt")),)
         if name == "abs":
             return (Brackets(body[0].body if len(body) == 1 and isinstance(body[0], Brackets) else body, "||"),)
+        if len(body) == 1 and isinstance(body[0], Brackets):
+            body = body[0].body
         if isinstance(argument, ast.Constant):
             body = (Word(f"{argument.value}°"),)
         return Word(FUNCTION_NAMES[self.lang].get(name, name)), Brackets(body)

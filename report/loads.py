@@ -1,17 +1,18 @@
-"""The note's first chapters: input data, the design, loads and reactions."""
+"""The note's first chapters: input data and the design."""
 
 from ..analysis.design.parts import Reason
-from ..analysis.forces import Forces
-from ..analysis.loading import Case, Loading
+from ..analysis.loading import Loading
 from ..analysis.methods import METHODS
 from ..analysis.quantity import Quantity, derive
 from ..analysis.spec import LoadedSpec
-from ..analysis.torque import GEARS, duty_speed, duty_torque
+from ..analysis.stiffness import STEEL
+from ..analysis.torque import duty_speed, duty_torque
 from ..drawing.title_block import material_name
 from ..drawing.wording import Wording
 from ..geometry.messages import msg
-from ..geometry.model import Shaft
+from ..geometry.model import DENSITY, Shaft
 from .document import Cell, Note
+from .factor_working import in_section
 
 NUMERO = {"ru": "№", "en": "No."}
 KINDS = {
@@ -44,18 +45,32 @@ ROLES = {
 def input_data(note: Note, shaft: Shaft, spec: LoadedSpec, loading: Loading | None) -> None:
     note.heading(msg("Input data"))
     duty, material = spec.duty, shaft.material
+    note.explain(
+        *(
+            derive(f"u_{n}", "b / a", a=Quantity("z_1", stage.driver), b=Quantity("z_2", stage.driven))
+            for n, stage in enumerate(duty.stage, 1)
+            if stage.driver and stage.driven
+        )
+    )
+    note.sources |= {f"{letter}_{n}": "job" for n in range(1, len(duty.stage) + 1) for letter in "uη"}
     if given := [quantity for quantity in (duty_speed(duty), duty_torque(duty)) if quantity]:
         note.work(msg("The shaft's duty"), *given)
     sentences = [msg("The bearings must last {life} h.", life=duty.life)] if duty.life else []
     sentences.append(msg("The drive reverses.") if duty.reversing else msg("The drive does not reverse."))
-    note.text(*sentences, msg("Short overloads reach {factor} times the load.", factor=duty.overload))
+    note.text(*sentences)
+    usual = "overload" not in duty.model_fields_set
+    note.values(
+        msg("The factor of short overloads"), Quantity("K_п", duty.overload, "", "lesson 4 [3]" if usual else "job")
+    )
     limits = METHODS[spec.check.method].endurance(material, spec.material)
     strengths = (
         Quantity(name, getattr(material, key), "MPa", "job" if getattr(spec.material, key) else "2.12")
         for name, key in (("σ_в", "sigma_b"), ("σ_т", "sigma_y"))
     )
     note.values(
-        msg("The material is {name}", name=material_name(shaft, Wording(note.lang))), *strengths, *vars(limits).values()
+        msg("The material is {name}", name=material_name(shaft, Wording(note.lang))),
+        *strengths,
+        *map(in_section, vars(limits).values()),
     )
     note.text(msg("x runs along the axis from the shaft's left end, y upward, and z toward the viewer."))
     if spec.mount:
@@ -129,115 +144,8 @@ def construction(note: Note, shaft: Shaft, reasons: tuple[tuple[Reason, ...], ..
             ]
         )
     note.table(msg("Steps, from left to right"), (0.7, 3.2, 1.3, 2.3, 1.3, 1.2, 2.4), [head, *rows])
-    note.text(msg("Length {length} mm, mass {mass} kg.", length=shaft.length, mass=round(mass, 2)))
-
-
-def _forces(note: Note, forces: Forces) -> None:
-    mount = forces.mount
-    lead = msg("Forces of the {kind} at x = {x} mm", kind=KINDS[mount.kind], x=mount.at)
-    wanted = (forces.ft, forces.fr, forces.fa) if mount.kind in GEARS else (forces.fr, forces.ft, forces.fa)
-    note.values(lead, *(force for force in wanted if force.value or force is wanted[0]))
-
-
-def _reactions(note: Note, case: Case, plane: int) -> None:
-    """Each reaction from the moments about the other support, which leaves the sum of forces as a check."""
-    axis, (a, b) = "xyz"[plane], case.beam.reactions
-    # A couple about y turns the x-z plane the other way round from one about z in the x-y plane.
-    about, sign = (2, 1) if plane == 1 else (1, -1)
-    loads = list(enumerate(case.beam.loads, 1))
-    forces = {
-        f"F{n}": Quantity(f"F_{axis}{n}", load.force[plane], "N") for n, load in loads if abs(load.force[plane]) > 1e-6
-    }
-    couples = {
-        f"M{n}": Quantity(f"M_{'xyz'[about]}{n}", load.moment[about], "N·m")
-        for n, load in loads
-        if abs(load.moment[about]) > 1e-9
-    }
-    if not (forces or couples):
-        return note.text(msg("Nothing acts in the plane x{axis}.", axis=axis))
-    span = Quantity("l", b.at - a.at, "mm")
-    found = []
-    for name, pivot, way in (("A", b.at, -1), ("B", a.at, 1)):
-        arms = {
-            f"a{n}": Quantity(f"{'b' if way < 0 else 'a'}_{n}", way * (load.at - pivot), "mm")
-            for n, load in loads
-            if f"F{n}" in forces
-        }
-        terms = [f"+ {force} * a{force[1:]}" for force in forces]
-        terms += [f"{'+' if sign * way > 0 else '-'} 1000 * {couple}" for couple in couples]
-        found.append(
-            derive(
-                f"R_{name}{axis}",
-                f"-({' '.join(terms).removeprefix('+ ')}) / l",
-                "N",
-                l=span,
-                **forces,
-                **couples,
-                **arms,
-            )
-        )
-    note.work(msg("Reactions in the plane x{axis}", axis=axis), *found)
-    total = derive(f"ΣF_{axis}", " + ".join(("A", "B", *forces)), "N", A=found[0], B=found[1], **forces)
-    return note.work(msg("Check of equilibrium"), total)
-
-
-def loads_and_reactions(note: Note, loading: Loading) -> None:
-    note.heading(msg("Loads and reactions"))
-    first = loading.cases[0]
-    for _, forces in sorted(first.forces.items()):
-        _forces(note, forces)
-    for name, support in zip("AB", loading.supports, strict=True):
-        if support.offset:
-            note.work(
-                msg("The reaction of bearing {name} lies this far from its outer ring's thick face", name=name),
-                support.offset,
-            )
-    a, b = (support.at for support in loading.supports)
-    note.text(
-        msg(
-            "The shaft is a beam on hinged supports A at x = {a} mm and B at x = {b} mm. "
-            "Each load is moved to the axis. Its distance a counts from A toward B, and b from B toward A.",
-            a=a,
-            b=b,
-        )
+    volume = Quantity("V", mass / DENSITY, "mm³", "solid")
+    note.work(
+        msg("The shaft is {length} mm long. Its mass", length=shaft.length),
+        derive("m", "rho * V / 10**9", "kg", rho=STEEL, V=volume),
     )
-    head: list[Cell] = [NUMERO[note.lang], note.column("x", "mm"), *(note.column(f"F_{axis}", "N") for axis in "xyz")]
-    head += [note.column(f"M_{axis}", "N·m") for axis in "xyz"]
-    rows: list[list[Cell]] = [
-        [n, load.at, *(round(v, 2) for v in (*load.force, *load.moment))] for n, load in enumerate(first.beam.loads, 1)
-    ]
-    note.table(msg("Loads on the axis"), (0.6, 1, 1, 1, 1, 1.2, 1.2, 1.2), [head, *rows])
-    for plane in (1, 2):
-        _reactions(note, first, plane)
-    totals = (
-        derive(
-            f"R_{name}",
-            "sqrt(y**2 + z**2)",
-            "N",
-            y=Quantity(f"R_{name}y", abs(load.force[1])),
-            z=Quantity(f"R_{name}z", abs(load.force[2])),
-        )
-        for name, load in zip("AB", first.beam.reactions, strict=True)
-    )
-    note.work(msg("Radial reactions"), *totals)
-    if len(loading.cases) > 1:
-        note.text(
-            msg(
-                "A coupling's force turns with the shaft, and a drive may reverse, so every case is solved and each "
-                "check takes its worst. The working above and the diagrams of forces are those of case 1."
-            )
-        )
-        head = [
-            msg("Case"),
-            msg("Conditions"),
-            *(note.column(f"R_{name}{axis}", "N") for name in "AB" for axis in "yz"),
-        ]
-        rows = []
-        for number, case in enumerate(loading.cases, 1):
-            conditions = [
-                msg("coupling against Ft") if sense < 0 else msg("coupling along Ft") for sense in case.senses
-            ]
-            conditions += [msg("reversed") if case.reverse else msg("forward")] * any(c.reverse for c in loading.cases)
-            reactions = (round(value, 1) for load in case.beam.reactions for value in load.force[1:])
-            rows.append([number, msg("{value}", value=tuple(conditions)), *reactions])
-        note.table(msg("Reactions in each load case"), (1.1, 3, 1.2, 1.2, 1.2, 1.2), [head, *rows])

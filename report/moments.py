@@ -35,13 +35,16 @@ def bending_moment(beam: Beam, x: float, side: Side) -> Quantity:
     return derive("M", "sqrt(v**2 + h**2)", "N·m", v=moments[0], h=moments[1])
 
 
+def peak(beam: Beam, share: float) -> tuple[float, Quantity, Quantity]:
+    """x, M and T where M² + share · T² is largest."""
+    cuts: list[tuple[float, Side]] = [(load.at, side) for load in (*beam.loads, *beam.reactions) for side in SIDES]
+    x, side = max(cuts, key=lambda cut: beam.internal(*cut).bending ** 2 + share * beam.internal(*cut).torque ** 2)
+    return x, bending_moment(beam, x, side), Quantity("T", abs(beam.internal(x, side).torque))
+
+
 def peak_moment(note: Note, loading: Loading) -> None:
     """Where the equivalent moment is largest."""
-    beam = loading.cases[0].beam
-    loads = (*beam.loads, *beam.reactions)
-    cuts: list[tuple[float, Side]] = [(load.at, side) for load in loads for side in SIDES]
-    x, side = max(cuts, key=lambda cut: beam.internal(*cut).bending ** 2 + 0.75 * beam.internal(*cut).torque ** 2)
-    bending, torque = bending_moment(beam, x, side), Quantity("T", abs(beam.internal(x, side).torque))
+    x, bending, torque = peak(loading.cases[0].beam, 0.75)
     note.work(
         msg(
             "The equivalent moment is largest at x = {x} mm; c is a force's distance from there, in metres",

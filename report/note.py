@@ -5,13 +5,14 @@ from math import floor, isfinite
 
 from ..analysis.design.parts import Reason
 from ..analysis.diagrams import Station
+from ..analysis.quantity import Quantity
 from ..analysis.spec import LoadedSpec
 from ..analysis.verification import Verification, causes
 from ..geometry.findings import Finding, gravest_first
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
-from . import checks, figures, loads, moments
-from .document import Cell, Figure, Note
+from . import checks, figures, joints, loads, moments, reactions, reliability, stiffness
+from .document import Cell, Figure, Note, Table
 from .formula import rounded
 
 ABOUT_THE_SHEET = ("sheet-", "unchecked")
@@ -41,8 +42,7 @@ def compose_note(
         def plate() -> figures.Plate:
             return figures.Plate(shaft, checked, stations, lang)
 
-        loads.loads_and_reactions(note, checked.loading)
-        moments.peak_moment(note, checked.loading)
+        reactions.loads_and_reactions(note, shaft, spec, checked.loading)
         note.text(
             msg(
                 "Figures {first} and {second} show the moments and the shear forces. "
@@ -53,6 +53,8 @@ def compose_note(
         )
         note.figure(msg("The shaft, its loads, and the diagrams of moments"), figures.moment_figure(plate()))
         note.figure(msg("Diagrams of shear forces"), figures.shear_figure(plate()))
+        moments.peak_moment(note, checked.loading)
+        reactions.other_cases(note, checked.loading)
         note.heading(msg("Strength"))
         cycle = (
             msg("Both stresses swing through a symmetric cycle.")
@@ -62,28 +64,30 @@ def compose_note(
         note.text(
             checks.METHOD_NAMES[spec.check.method],
             cycle,
+            msg("Between a table's entries a factor is interpolated linearly."),
             msg(
                 "Moments are in N·m and moduli in mm³, hence the factor 1000. "
                 "Figure {number} shows the result along the shaft.",
                 number=note.count(Figure) + 1,
             ),
         )
-        for section in checked.sections:
-            checks.section(note, section, spec, checked.loading)
         note.figure(
             msg("Equivalent stress at the nominal load, and the fatigue factor, cut off where it is large"),
             figures.strength_figure(plate(), spec.check.s),
         )
+        checks.required_factors(note, spec.check)
+        worked: set[Quantity] = set()
+        for section in checked.sections:
+            checks.section(note, section, spec, checked.loading, shaft.material.sigma_b, worked)
         if any(checked.bearings):
             note.heading(msg("Bearings"))
         for name, rated in zip("AB", checked.bearings, strict=True):
             if rated:
-                checks.bearing(note, name, rated, spec)
-        checks.joints(note, checked)
-        checks.stiffness(note, checked.stiffness, spec)
-        note.figure(msg("Total deflection in the worst load case"), figures.deflection_figure(plate()))
-        if checked.reliability:
-            checks.reliability(note, checked.reliability)
+                checks.bearing(note, name, rated, spec, checked.loading)
+        joints.joints(note, checked, spec)
+        stiffness.stiffness(note, shaft, spec, checked.loading, checked.stiffness, figures.deflection_figure(plate()))
+        if checked.reliability and spec.reliability:
+            reliability.reliability(note, checked.reliability, spec.reliability, checked.loading)
     _conclusion(note, spec, checked, [finding for finding in findings if not finding.code.startswith(ABOUT_THE_SHEET)])
     note.heading(msg("Sources"), numbered=False)
     for number, source in enumerate(SOURCES if checked.reliability else SOURCES[:-1], 1):
@@ -126,6 +130,7 @@ def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: l
                     msg("yes") if holds else msg("no"),
                 ]
             )
+        note.text(msg("Table {number} gathers the results of the strength checks.", number=note.count(Table) + 1))
         note.table(msg("Results by section"), (1.45, 1.1, 3.1, 1.3, 1.3, 1.05, 1.05, 1.5), [head, *rows])
         sentences = []
         if isfinite(weakest.s.value):

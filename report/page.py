@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 
+from ..drawing.sheet import View
 from ..geometry.messages import msg
 from .document import Note
 
 PAGE = (210.0, 297.0)
 FRAME = (20.0, 5.0, 205.0, 292.0)
 TEXT_LEFT, TEXT_WIDTH, TEXT_TOP = 25.0, 175.0, 15.0
+TALLEST_FIGURE = 232.0
+WHOLE_TABLE = 8  # rows: a longer table may break across pages
+SMALL_GAP = 55.0  # at the foot of a page: not worth carrying a figure past a heading
 ROW = 5.0
 FIRST_COLUMNS = (7, 10, 23, 15, 10, 70, 5, 5, 5, 15, 20)  # form 2, on the first page of text
 LATER_COLUMNS = (7, 10, 23, 15, 10, 110, 10)  # form 2a
@@ -25,6 +29,12 @@ class Box:
     columns: int = 1
     height: float = 2.5  # of its letters
     centred: bool = True
+
+
+def figure_size(view: View) -> tuple[float, float]:
+    left, bottom, right, top = view.box
+    scale = min(1, TEXT_WIDTH / (right - left), TALLEST_FIGURE / (top - bottom))
+    return scale * (right - left), scale * (top - bottom)
 
 
 def _changes(note: Note, row: int) -> list[Box]:

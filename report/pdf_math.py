@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import lru_cache
+from itertools import accumulate, pairwise
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
@@ -15,7 +16,7 @@ UPRIGHT, ITALIC, BOLD = "DejaVuSerif", "DejaVuSerif-Italic", "DejaVuSerif-Bold"
 SIZE = 10.5
 SCRIPT = 0.72  # of the size
 BAR = 0.32  # a fraction's bar over the baseline
-EQUALS = Word(" = ")
+EQUALS, TIMES, SUM_SIGNS = Word(" = "), Word(" × "), (Word(" + "), Word(" − "))
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def set_row(row: Row, size: float = SIZE) -> Set:
 
 
 def lines_of(equation: Equation, width: float) -> list[Row]:
-    """Broken at its equals signs, each repeated on the next line as GOST 2.105 asks."""
+    """Broken at its equals signs, and a long side at its other signs; GOST 2.105 repeats each on the next line."""
     *sides, result = equation.sides
     lines = [sides[0]]
     for side in (*sides[1:], result + equation.comparison):
@@ -52,9 +53,22 @@ def lines_of(equation: Equation, width: float) -> list[Row]:
             lines[-1] = longer
         else:
             lines[-1:] = [(*lines[-1], EQUALS), (EQUALS, *side)]
-    return lines
+    return [part for line in lines for part in _wrapped(line, width)]
 
 
+def _wrapped(row: Row, width: float) -> list[Row]:
+    ends = list(accumulate(_set(node, SIZE).width for node in row))
+    if ends[-1] <= width:
+        return [row]
+    fitting = [index for index in range(2, len(row) - 1) if ends[index] <= width]
+    sums, products = ([index for index in fitting if row[index] in signs] for signs in (SUM_SIGNS, (Word("·"),)))
+    if not (places := sums or products):
+        return [row]
+    index, sign = places[-1], row[places[-1]] if sums else TIMES
+    return [(*row[:index], sign), *_wrapped((sign, *row[index + 1 :]), width)]
+
+
+@lru_cache(maxsize=4096)  # a formula is measured several times, and every section repeats it
 def _set(node: Node, size: float) -> Set:
     if isinstance(node, Word):
         font, text = ITALIC if node.italic else UPRIGHT, node.text

@@ -1,6 +1,7 @@
 """The note as PDF."""
 
 import io
+import re
 from itertools import accumulate
 from typing import Any
 from xml.sax.saxutils import escape
@@ -24,6 +25,7 @@ BODY = ParagraphStyle(
     "body", fontName=UPRIGHT, fontSize=SIZE, leading=15, firstLineIndent=12 * mm, alignment=TA_JUSTIFY, spaceBefore=3
 )
 LEAD = ParagraphStyle("lead", BODY, keepWithNext=True)
+LEGEND = ParagraphStyle("legend", BODY)
 HEADINGS = {
     level: ParagraphStyle(
         f"h{level}",
@@ -38,11 +40,8 @@ HEADINGS = {
     for level, size in ((1, 13), (2, 11))
 }
 CELL = ParagraphStyle("cell", fontName=UPRIGHT, fontSize=9, leading=12, alignment=TA_CENTER)
-CAPTION = ParagraphStyle(
-    "caption", BODY, firstLineIndent=0, alignment=0, spaceBefore=8, spaceAfter=3, keepWithNext=True
-)
+CAPTION = ParagraphStyle("caption", BODY, firstLineIndent=0, alignment=0)
 UNDER_FIGURE = ParagraphStyle("under", BODY, firstLineIndent=0, alignment=TA_CENTER, spaceAfter=8)
-TALLEST_FIGURE = 232.0  # mm
 
 
 def _inline(row: Row) -> str:
@@ -90,7 +89,7 @@ class _Picture(platypus.Flowable):
     def __init__(self, figure: Figure) -> None:
         super().__init__()
         self.view, (left, bottom, right, top) = figure.view, figure.view.box
-        self.factor = mm * min(1, page.TEXT_WIDTH / (right - left), TALLEST_FIGURE / (top - bottom))
+        self.factor = mm * page.figure_size(figure.view)[0] / (right - left)
         self.width, self.height, self.hAlign = (right - left) * self.factor, (top - bottom) * self.factor + 8, "CENTER"
 
     def draw(self) -> None:
@@ -99,30 +98,52 @@ class _Picture(platypus.Flowable):
         draw_items(self.canv, self.view.items)
 
 
+class _Float(platypus.KeepTogether):
+    """A figure with its caption."""
+
+    def __init__(self, figure: Figure) -> None:
+        picture, caption = _Picture(figure), _paragraph((figure.caption,), UNDER_FIGURE)
+        super().__init__([picture, caption])
+        self.needs = picture.height + caption.wrap(page.TEXT_WIDTH * mm, 0)[1] + UNDER_FIGURE.spaceBefore
+
+
 def _flowables(block: Block) -> list[platypus.Flowable]:
     if isinstance(block, Heading):
         return [_paragraph((block.text,), HEADINGS[block.level])]
     if isinstance(block, Paragraph):
-        return [_paragraph(block.line, LEAD if block.leads_on else BODY)]
+        return [_paragraph(block.line, LEAD if block.leads_on else LEGEND if block.explains else BODY)]
     if isinstance(block, Equation):
         return [_Formula(block)]
     if isinstance(block, Figure):
-        return [platypus.KeepTogether([_Picture(block), _paragraph((block.caption,), UNDER_FIGURE)])]
-    return [_paragraph((block.caption,), CAPTION), _table(block)]
+        return [_Float(block)]
+    return [_table(block)]
+
+
+def _is_number(cell: Line) -> bool:
+    return len(cell) == 1 and isinstance(cell[0], str) and bool(re.fullmatch(r"−?[\d.,]{1,8}", cell[0]))
 
 
 def _table(table: Table) -> platypus.Table:
+    """The caption is its first row, and so stays with the heading while a long table breaks."""
     widths = [page.TEXT_WIDTH * mm * share / sum(table.shares) for share in table.shares]
-    whole = ((0, 0), (-1, -1))
+    whole = ((0, 1), (-1, -1))
     style = [
         ("GRID", *whole, 0.5, "black"),
         ("VALIGN", *whole, "MIDDLE"),
         ("LEFTPADDING", *whole, 2),
         ("RIGHTPADDING", *whole, 2),
-        ("FONTNAME", *whole, UPRIGHT),
+        ("FONT", *whole, UPRIGHT, CELL.fontSize, CELL.leading),
+        ("ALIGN", *whole, "CENTER"),
+        ("FONTNAME", (0, 0), (-1, 0), UPRIGHT),
+        ("SPAN", (0, 0), (-1, 0)),
+        ("LEFTPADDING", (0, 0), (-1, 0), 0),
+        ("NOSPLIT", (0, 0), (-1, -1 if len(table.rows) <= page.WHOLE_TABLE else 3)),
+        ("NOSPLIT", (0, -2), (-1, -1)),
     ]
-    cells = [[_paragraph(cell, CELL) for cell in row] for row in table.rows]
-    return platypus.Table(cells, widths, style=style, repeatRows=1, spaceAfter=8)
+    # A number needs no paragraph, which is slow to set.
+    cells = [[cell[0] if _is_number(cell) else _paragraph(cell, CELL) for cell in row] for row in table.rows]
+    caption = [_paragraph((table.caption,), CAPTION), *[""] * (len(widths) - 1)]
+    return platypus.Table([caption, *cells], widths, style=style, repeatRows=(1,), spaceBefore=5, spaceAfter=8)
 
 
 def _block(boxes: list[page.Box], columns: tuple[int, ...], number: int, count: int) -> list[Shape]:
@@ -144,7 +165,28 @@ def _block(boxes: list[page.Box], columns: tuple[int, ...], number: int, count: 
     return shapes
 
 
+def _goes_on(flowable: platypus.Flowable) -> bool:
+    return isinstance(flowable, _Formula) or getattr(flowable, "style", None) is LEGEND
+
+
 class _Pages(platypus.BaseDocTemplate):
+    def filterFlowables(self, flowables: list[platypus.Flowable]) -> None:
+        """A figure that does not fit waits for the next page, and what follows it fills this one."""
+        if not isinstance(flowables[0], _Float):
+            return
+        frame: Any = self.frame
+        if flowables[0].needs <= (room := frame._y - frame._y1p):
+            return
+        start = next((i for i, f in enumerate(flowables) if not isinstance(f, _Float)), len(flowables))
+        end = start + 1
+        while end < len(flowables) and (flowables[end - 1].getKeepWithNext() or _goes_on(flowables[end])):
+            end += 1
+        text = flowables[start:end]
+        if room < page.SMALL_GAP * mm and any(getattr(f, "style", None) in HEADINGS.values() for f in text):
+            return
+        if sum(f.wrap(frame._aW, room)[1] + f.getSpaceBefore() + f.getSpaceAfter() for f in text) <= room:
+            flowables[:end] = [*text, *flowables[:start]]
+
     def afterFlowable(self, flowable: platypus.Flowable) -> None:
         """Headings become bookmarks."""
         if isinstance(flowable, platypus.Paragraph) and flowable.style in HEADINGS.values():
@@ -181,13 +223,13 @@ def note_pdf(note: Note) -> bytes:
             self.endForm()
             super().save()
 
-    def template(name: str, bottom: float, following: str) -> platypus.PageTemplate:
+    def template(name: str, bottom: float) -> platypus.PageTemplate:
         height = page.PAGE[1] - page.TEXT_TOP - bottom
         text = platypus.Frame(page.TEXT_LEFT * mm, bottom * mm, page.TEXT_WIDTH * mm, height * mm, 0, 0, 0, 0)
-        return platypus.PageTemplate(name, [text], frame, autoNextPageTemplate=following)
+        return platypus.PageTemplate(name, [text], frame)
 
     stream = io.BytesIO()
-    templates = [template("title", 15, "first"), template("first", 53, "later"), template("later", 28, "later")]
+    templates = [template("title", 15), template("first", 53), template("later", 28)]
     document = _Pages(
         stream,
         pageTemplates=templates,
@@ -207,6 +249,8 @@ def note_pdf(note: Note) -> bytes:
             alignment=TA_CENTER if centred else TA_RIGHT,
         )
         story += [platypus.Spacer(0, space * mm), _paragraph((text,), style)]
-    story += [platypus.PageBreak(), *(flowable for block in note.blocks for flowable in _flowables(block))]
+    # What follows the star repeats.
+    story += [platypus.NextPageTemplate(["first", "*", "later"]), platypus.PageBreak()]
+    story += [flowable for block in note.blocks for flowable in _flowables(block)]
     document.build(story, canvasmaker=Counting)
     return stream.getvalue()

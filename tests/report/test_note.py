@@ -1,130 +1,16 @@
 """The note, read back from its DOCX and its PDF."""
 
-import io
 import json
-import math
 import re
 import subprocess
-import tomllib
-from functools import cache
-from pathlib import Path
+from itertools import takewhile
 
-import docx
 import pytest
-from docx.oxml.ns import qn
-from shafts import example, load, loaded_job, mount, step
+from notes import JOBS, NUMBER, RAW, SAMPLES, built, equations, opened, redo, words
+from shafts import example
 
 from shaftcad.app import InputError, Job, build
 from shaftcad.app.cli import run
-
-SAMPLES = Path(__file__).parents[2] / "samples"
-
-
-def sample(name, **tables):
-    return tomllib.loads((SAMPLES / f"{name}.toml").read_text(encoding="utf-8")) | tables
-
-
-def weak():
-    job = example() | {"check": {"s": 6, "s_yield": 8, "crushing": 100, "slope": 1e-5}}
-    job["duty"] |= {"life": 1e7, "reversing": True}
-    return job
-
-
-RAW = {
-    "step": [step("bearing", 40, 20), step("free", 48, 160, holes=[{"d": 6}]), step("bearing", 40, 20)],
-    "load": [load(60, (500, -3000, 0), (200, 30, -40)), load(140, (0, 0, 1500), (-200, -10, 25))],
-}
-JOBS = {
-    "example": (example() | {"reliability": {}}, "ru"),
-    "worm": (sample("worm", check={"method": "gost-25.504", "shear": True}), "ru"),
-    "splined": (sample("splined", check={"method": "chernavsky", "moduli": "handbook"}), "en"),
-    "conical": (sample("conical-output", check={"method": "ivanov", "moduli": "handbook"}, reliability={}), "en"),
-    "designed": (sample("output-shaft-brief"), "en"),
-    "weak": (weak(), "en"),
-    "raw": (RAW, "en"),
-    "random": (loaded_job(3), "en"),
-    "unloaded": ({"step": RAW["step"], "mount": [mount("bearing", 10)]}, "en"),
-}
-
-
-@cache
-def built(name):
-    job, lang = JOBS[name]
-    return build(Job.model_validate(job), None, ["note"], lang)
-
-
-def opened(result):
-    return docx.Document(io.BytesIO(result.files["note.docx"]))
-
-
-def words(result):
-    return "\n".join(paragraph.text for paragraph in opened(result).paragraphs).replace("\u00a0", " ")
-
-
-def linear(element):
-    """OMML as a line that a calculator would take, wherever it holds only numbers."""
-
-    def part(name):
-        return linear(element.find(qn(f"m:{name}")))
-
-    match element.tag.rpartition("}")[2]:
-        case "t":
-            return element.text.replace("\u200b", "")
-        case "f":
-            return f"(({part('num')})/({part('den')}))"
-        case "sSup":
-            return f"({part('e')})**({part('sup')})"
-        case "sSub":
-            return f"{part('e')}_{part('sub')}"
-        case "rad":
-            return f"({part('e')})**(1/{part('deg') or 2})"
-        case "d":
-            return "abs" * (element.find(f".//{qn('m:begChr')}").get(qn("m:val")) == "|") + f"({part('e')})"
-    return "".join(map(linear, element))
-
-
-def equations(result):
-    """A broken equation repeats its equals sign, which joins it up again."""
-    lines = "\n".join(map(linear, opened(result).element.body.iter(qn("m:oMath")))).replace("=\n=", "=")
-    return lines.translate(str.maketrans({"−": "-", "·": "*", ",": ".", "\u00a0": " "})).splitlines()
-
-
-CALCULATOR = {
-    "π": math.pi,
-    "abs": abs,
-    "lg": math.log10,
-    "sin": lambda angle: math.sin(math.radians(angle)),
-    "cos": lambda angle: math.cos(math.radians(angle)),
-    **dict.fromkeys(("tg", "tan"), lambda angle: math.tan(math.radians(angle))),
-    **dict.fromkeys(("arctg", "arctan"), lambda ratio: math.degrees(math.atan(ratio))),
-}
-NUMBER = re.compile(r"\s*(-?\d+(?:\.\d+)?)")
-
-
-def last_place(printed):
-    """Zeros that end a whole number may stand for dropped figures; those after the point are never printed."""
-    whole, _, decimals = printed.lstrip("-").partition(".")
-    if not float(printed):
-        return 0.1
-    leading = math.floor(math.log10(abs(float(printed))))
-    return min(10.0 ** (-len(decimals) if decimals else len(whole) - len(whole.rstrip("0"))), 10.0 ** (leading - 2))
-
-
-def redo(result):
-    """Redoes every substitution and every comparison, and counts the former."""
-    count = 0
-    for line in equations(result):
-        chain, sign, limit = [*re.split("([≥≤<>])", line), "", ""][:3]
-        sides = chain.split("=")
-        if len(sides) == 4 and "∞" not in chain:
-            value, printed = eval(sides[2].replace("°", ""), dict(CALCULATOR)), NUMBER.match(sides[3])[1]
-            capped = {"N": 0.1, "Н": 0.1, "N*m": 0.01, "Н*м": 0.01, "h": 1, "ч": 1}.get(sides[3].split()[-1], 0)
-            assert abs(value - float(printed)) <= 0.50001 * max(last_place(printed), capped), line
-            count += 1
-        if sign and "∞" not in sides[-1]:
-            a, b = (float(NUMBER.match(side)[1]) for side in (sides[-1], limit.split("=")[1]))
-            assert {"≥": a >= b, "≤": a <= b, "<": a < b, ">": a > b}[sign], line
-    return count
 
 
 @pytest.mark.parametrize("name", [name for name in JOBS if name != "unloaded"])
@@ -134,9 +20,61 @@ def test_every_substitution_gives_its_printed_result(name):
 
 @pytest.mark.parametrize("name", ["example", "worm", "weak", "raw", "random"])
 def test_the_moments_worked_out_are_those_that_the_stresses_use(name):
-    worked = [float(NUMBER.match(line.split("=")[-1])[1]) for line in equations(built(name)) if line.startswith("M=")]
+    lines = takewhile(lambda line: not line.startswith("J="), equations(built(name)))  # up to the stiffness
+    worked = [float(NUMBER.match(line.split("=")[-1])[1]) for line in lines if line.startswith("M=")]
     used = [section.bending.value for section in built(name).verification.sections if section.bending.value]
     assert worked[-len(used) :] == pytest.approx(used, rel=1e-3, abs=0.006)
+
+
+FACTOR = re.compile(r"K_?\w*|k_F|ψ_[στ]|[στ]_-1|a_23|[XY](_0)?|e|ν_\w+|η_\d|u_\d")
+
+
+@pytest.mark.parametrize("name", [name for name in JOBS if name != "unloaded"])
+def test_every_factor_is_worked_out_or_names_its_source(name):
+    lines, text = equations(built(name)), words(built(name)).replace("−", "-")
+    worked = {line.split("=")[0] for line in lines}
+    used = {symbol for line in lines for symbol in re.findall(r"[^\W\d]\w*(?:(?<=_)-1\w*)?", line.split("=")[1])}
+    factors = set(filter(FACTOR.fullmatch, used)) - worked
+    assert len(factors) > 4
+    for symbol in factors:
+        # A list of values ends in their source, in brackets.
+        cited = rf"\b{symbol.replace('_', '')}(/\w+)? = [^()\n]* \(\D"
+        assert re.search(cited, text) or f"({symbol})" in "".join(worked), symbol
+
+
+def test_a_factor_names_the_job_where_the_job_gives_it():
+    assert "a23 = 0.8 (section 3 [2])" in words(built("designed"))
+    assert "a23 = 0.9 (given)" in words(built("geared")) and "Ks = 1.5 (given)" in words(built("geared"))
+
+
+def test_what_is_from_recall_says_so():
+    assert "[θ] = 0.005 rad (a usual value, not checked against a source)" in words(built("designed"))
+    assert "GOST 25.504, not checked against its text" in words(built("geared"))
+
+
+@pytest.mark.parametrize(
+    ("name", "symbols"),
+    [
+        ("geared", "u_1 d F_y1 F_z1 F_y2 F_z2 M_y1 M_z1 K_Fσ K_Fτ K_dσ K_dτ R_A R_B m"),
+        ("worm", "d x_A x_B Y_0 [f] [τ]_ср"),
+        ("crowded", "e Y F_a"),
+        ("conical", "K_Fσ P_c P_y D Rz"),
+        ("splined", "((K_τ)/(K_dτ))"),
+    ],
+)
+def test_these_are_worked_out_and_not_only_stated(name, symbols):
+    assert set(symbols.split()) <= {line.split("=")[0] for line in equations(built(name)) if line.count("=") >= 3}
+
+
+@pytest.mark.parametrize("name", ["geared", "bevel"])
+def test_the_loads_worked_out_are_those_on_the_beam(name):
+    cases = built(name).verification.loading.cases
+    found = [re.fullmatch(r"([FM])_([yz])(\d)=.*=(\S+) \S+", line) for line in equations(built(name))]
+    assert any(found)
+    for kind, axis, number, value in (match.groups() for match in found if match):
+        loads = (case.beam.loads[int(number) - 1] for case in cases)
+        parts = [(load.force if kind == "F" else load.moment)["xyz".index(axis)] for load in loads]
+        assert any(float(value) == pytest.approx(part, rel=1e-3, abs=0.06) for part in parts)
 
 
 def test_equilibrium_is_shown_in_both_planes():
@@ -164,14 +102,14 @@ def test_the_chapters_in_russian():
     ]
 
 
-@pytest.mark.parametrize("name", ["splined", "conical", "designed", "weak"])
+@pytest.mark.parametrize("name", [name for name, (_, lang) in JOBS.items() if lang == "en"])
 def test_english_formulas_have_no_russian_letters(name):
     assert not re.findall(".*[а-яё].*", "\n".join(equations(built(name))))
 
 
 def test_the_docx_is_made_of_words_own_parts():
     document = opened(built("example"))
-    assert (len(document.tables), len(document.inline_shapes)) == (7, 4)
+    assert (len(document.tables), len(document.inline_shapes)) == (16, 4)
     assert [round(size.mm) for size in (document.sections[1].page_width, document.sections[1].page_height)] == [
         210,
         297,
@@ -183,9 +121,11 @@ def test_the_docx_is_made_of_words_own_parts():
 
 def test_a_failing_shaft_is_called_so():
     failed = {line.split("=")[0] for line in equations(built("weak")) if re.search("[<>]", line)}
-    assert failed == {"S", "S_y", "L_h", "σ_cr"}
+    assert failed == {"S", "S_y", "L_h", "σ_cr", "θ"}
     assert "fails the checks" in words(built("weak")) and "passes" not in words(built("weak"))
-    for table in opened(built("weak")).tables[-2:]:
+    judged = [table for table in opened(built("weak")).tables if table.rows[0].cells[-1].text == "Holds"]
+    assert len(judged) == 2
+    for table in judged:
         assert {row.cells[-1].text for row in table.rows[1:]} == {"yes", "no"}
 
 
@@ -240,13 +180,24 @@ def test_the_pdf_holds_what_the_docx_holds(program):
     assert "315,7 Н·м" in printed
 
 
-def test_libreoffice_opens_the_docx(program, tmp_path):
-    (tmp_path / "note.docx").write_bytes(built("conical").files["note.docx"])
+def lowest_words(program, data):
+    """Of each page, how far down its text reaches over the frame's block, in mm."""
+    boxes = subprocess.run([program("pdftotext"), "-bbox", "-", "-"], input=data, capture_output=True, check=True)
+    pages = boxes.stdout.decode().split("<page ")[1:]
+    ends = ([float(y) * 25.4 / 72 for y in re.findall(r'yMax="([\d.]+)"', page)] for page in pages)
+    return [max(y for y in page if y < 274) for page in ends]
+
+
+@pytest.mark.parametrize("name", ["example", "conical"])
+def test_libreoffice_opens_the_docx_and_no_page_is_left_a_third_empty(name, program, tmp_path):
+    (tmp_path / "note.docx").write_bytes(built(name).files["note.docx"])
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = [program("soffice"), profile, "--headless", "--convert-to", "pdf", "note.docx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
     printed = pdf_text(program, (tmp_path / "note.pdf").read_bytes())
-    assert "Summary and conclusion" in printed
+    assert chapters(built(name))[-1] in printed
+    for data in ((tmp_path / "note.pdf").read_bytes(), built(name).files["note.pdf"]):
+        assert min(lowest_words(program, data)[1:-1]) > 185
     assert "¿" not in printed  # its mark for a formula that it cannot read
 
 
