@@ -39,7 +39,8 @@ def shoulder_for(part: Part) -> Quantity:
 def _over_key(part: Part) -> Quantity:
     row = CONICAL_ENDS.exact("d", part.d) if part.pins.taper else PARALLEL_KEYS.nearest_band(part.d)
     d = _mm("d", row["d_mean"] if part.pins.taper else part.d)
-    return derive("d_п", "d + 2 * t + 0.5", "mm", "(2.3)", d=d, t=_mm("t_2", row["t2"], PARALLEL_KEYS.title))
+    t = _mm("t_2", row["t2"], (CONICAL_ENDS if part.pins.taper else PARALLEL_KEYS).title)
+    return derive("d_п", "d + 2 * t + 0.5", "mm", "(2.3)", d=d, t=t)
 
 
 @dataclass
