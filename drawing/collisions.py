@@ -16,15 +16,16 @@ class Kind(IntEnum):
     BODY = 2  # a box: the part
     HATCH = 3  # a box: a cut-out or a slot, where text is unwelcome
     ARROW = 4  # a box around an arrowhead or the point of a sign
-    EDGE = 5  # the segments start here
-    DIMENSION = 6
-    EXTENSION = 7
-    LEADER = 8
-    MARGIN = 9  # unseen: signs should keep outside it
-    BARRIER = 10  # unseen: along a local view, which nothing should cross
+    CIRCLE = 5  # a box around a detail's circle
+    EDGE = 6  # the segments start here
+    DIMENSION = 7
+    EXTENSION = 8
+    LEADER = 9
+    MARGIN = 10  # unseen: signs should keep outside it
+    BARRIER = 11  # unseen: along a local view, which nothing should cross
 
 
-SIGN, NUMBER, BODY, HATCH, ARROW, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
+SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
 
 
 def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
@@ -35,13 +36,19 @@ def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
 
 
 MEETING = _symmetric(
-    {(text, other): FORBIDDEN for text in (SIGN, NUMBER) for other in (SIGN, NUMBER, ARROW, *range(EDGE, MARGIN))}
+    {
+        (text, other): FORBIDDEN
+        for text in (SIGN, NUMBER)
+        for other in (SIGN, NUMBER, ARROW, CIRCLE, *range(EDGE, MARGIN))
+    }
     | {
         (SIGN, BODY): FORBIDDEN,
         (SIGN, EXTENSION): 130,  # as a last resort an extension line is broken for a sign
         (NUMBER, EXTENSION): 130,
         (NUMBER, HATCH): 3,
         (ARROW, ARROW): 50,
+        (ARROW, CIRCLE): 20,
+        (CIRCLE, CIRCLE): 50,
         (LEADER, BODY): 8,
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
@@ -73,7 +80,7 @@ SPACING = _symmetric(
 CROWDING = _symmetric(
     {pair: 30.0 for pair in np.ndindex(SPACING.shape) if SPACING[pair]} | {(DIMENSION, DIMENSION): 120.0}  # pyright: ignore
 )
-HALO, JOSTLING = 2.0, 2.5  # signs nearer to each other than this read as one, which costs so much
+HALO, JOSTLING = 2.0, 5.0  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
 

@@ -169,8 +169,10 @@ class _Composer:
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
         if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
-            for spare in (2 * END_ROOM + 20, 2 * END_ROOM - 20):
-                if (axis := shortened(shaft, scale, room - spare, busy)) and axis.breaks:
+            ways = [(2 * END_ROOM + 20, False), (2 * END_ROOM - 20, False)]
+            ways += [(2 * END_ROOM, True), (2 * END_ROOM - 20, True)] * (scale == 1 and room > 500)  # before reducing
+            for spare, tight in ways:
+                if (axis := shortened(shaft, scale, room - spare, busy, tight)) and axis.breaks:
                     yield axis
                     return
 

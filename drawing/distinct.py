@@ -8,7 +8,7 @@ from ..geometry.model import Shaft
 from .wording import Wording
 
 Detailed = Groove | Chamfer | RingGroove | ReliefGroove
-LEAST_DIFFERENCE = 0.45  # paper mm between two chamfers that the eye can tell apart
+LEAST_DIFFERENCE = 0.55  # paper mm between two chamfers that the eye can tell apart
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import cache, partial
 from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
 from .annotate.diameters import continues_neighbour, diameter
-from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, step_features
+from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, short_lengths, step_features
 from .annotate.lengths import bore_depths, step_lengths
 from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle, roughness_signs, surface_frames
 from .annotate.scene import Scene
@@ -112,6 +112,7 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),
         *(partial(diameter, index=index) for index in order if not continues_neighbour(scene, index)),
         *(partial(step_features, index=index) for index in order),
+        short_lengths,
         *(partial(end_hole_sizes, side=side) for side in SIDES),
         *(partial(chamfer_size, members=members) for members in told_apart(scene.shaft, scene.outline.scale)),
         *(partial(fillet_sizes, index=index) for index in order),

@@ -60,8 +60,8 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
     relieved = any(isinstance(groove, ReliefGroove) for step in steps for groove in step.grooves)
     if grooved or relieved or any(step.keyway and step.keyway.cutter_d for step in steps):
         notes.append(msg("*Sizes ensured by the tool."))
-    if any((step.cone and step.keyway) or step.spline for step in steps):
-        notes.append(msg("**Size for reference."))
+    if count := sum(bool(step.cone and step.keyway) + 3 * bool(step.spline) for step in steps):
+        notes.append(msg("**Sizes for reference.") if count > 1 else msg("**Size for reference."))
     if r := general_radius(shaft):
         notes.append(radii_note(r))
     if radii := [step.keyway.corner_r for step in steps if step.keyway and step.keyway.corner_r]:

@@ -29,7 +29,7 @@ class Outline:
         self.shaft, self.x, self.scale = shaft, axis, axis.scale
         self.edges = [edge.mapped(self.point) for edge in outline(shaft)]
         self.cutouts = find_cutouts(shaft, axis)
-        self.window = _merged(self.cutouts.windows)
+        self.window = _merged(self.cutouts.windows, self._body) if self.cutouts.windows else shapely.union_all([])
         self.gaps = shapely.union_all([self._gap(axis(low), axis(high)) for low, high in axis.breaks])
         self.peaks = [(axis(step.x), axis(step.end), step.d / 2 * self.scale) for step in shaft.steps]
 
@@ -66,9 +66,13 @@ class Outline:
         return [(self.x(key.x), self.x(key.x + key.length), level + key.b / 2 * self.scale) for key, level in keyed]
 
     @cached_property
-    def items(self) -> list[Item]:
+    def _body(self) -> BaseGeometry:
         half = [point for edge in self.edges for point in edge.points()]
-        body = shapely.Polygon(half + [(x, -y) for x, y in reversed(half)]).buffer(0)
+        return shapely.Polygon(half + [(x, -y) for x, y in reversed(half)]).buffer(0)
+
+    @cached_property
+    def items(self) -> list[Item]:
+        body = self._body
         hollow = shapely.union_all(self.cutouts.hollows)
         metal = body.difference(hollow)
         slots, plans = self._slots()
@@ -223,10 +227,12 @@ class Outline:
         return [*shapes, *self.cutouts.axes]
 
 
-def _merged(windows: list[BaseGeometry]) -> BaseGeometry:
-    """With no sliver of uncut metal between two cut-outs."""
+def _merged(windows: list[BaseGeometry], body: BaseGeometry) -> BaseGeometry:
+    """With no sliver of uncut metal between two cut-outs, or in a corner that they leave."""
     near = [(a, b) for a, b in combinations(windows, 2) if 0 < a.distance(b) < SLIVER]
-    return shapely.union_all([*windows, *(a.union(b).buffer(SLIVER).buffer(-SLIVER) for a, b in near)])
+    whole = shapely.union_all([*windows, *(a.union(b).buffer(SLIVER).buffer(-SLIVER) for a, b in near)])
+    scraps = [part.buffer(0.3) for part in shapely.get_parts(body.difference(whole)) if 0 < part.area < SLIVER**2]
+    return shapely.union_all([whole, *scraps])
 
 
 def _heading(edge: Edge, end: int) -> float:

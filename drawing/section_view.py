@@ -151,19 +151,18 @@ class _Section:
         for sign in (1, -1):
             if by_far_side:
                 size = (r + floor) / self.scale
-                label, start, clear = Label(wording.number(size), lower=wording.deviation(-key.depth_deviation)), -r, r
+                label, start = Label(wording.number(size), lower=wording.deviation(-key.depth_deviation)), -r
             else:
                 size = key.t1
-                label, start, clear = (
-                    Label(wording.number(size), wording.deviation(key.depth_deviation)),
-                    r,
-                    sqrt(r * r - max(floor - 5, 0) ** 2),
-                )
+                label, start = Label(wording.number(size), wording.deviation(key.depth_deviation)), r
             span = self.span((start, 0), (floor, sign * half), False, label, size)
-            depths += at_levels(
-                span,
-                [(sign * (clear + STYLE.first_line + far), 0.2 * far + 3.0 * (sign < 0)) for far in (0, 5, 11, 18)],
-            )
+            for text_at, cost in span.text_places():
+                nearest = max(min(span.ends[0][0] - 5, text_at - span.width / 2), 0)  # to the circle's top
+                level = sqrt(r * r - nearest**2) + STYLE.first_line
+                depths += [
+                    linear(span, sign * (level + far), text_at, cost + 0.2 * far + 3.0 * (sign < 0))
+                    for far in (0, 5, 11, 18)
+                ]
         found.append(alone(depths))
         if self.on_cone:
             found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))

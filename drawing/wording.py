@@ -91,8 +91,9 @@ class Wording:
         return Label(f"M{self.number(d)}{pitch}-{thread.fit}")
 
     def repeated(self, value: float, fit: str | None = None, prefix: str = "") -> Label:
-        """A size that a designation gives already, spelt as it is there."""
-        return Label(f"{prefix}{self.number(value)}{fit or ''}{REFERENCE}")
+        """A size that a designation gives already, spelt as it is there; bare if the job wants limits in numbers."""
+        field = fit if fit and self.limit_style in ("auto", "field") else ""
+        return Label(f"{prefix}{self.number(value)}{field}{REFERENCE}")
 
     def diameter(self, step: Step) -> Label:
         if step.spline:

@@ -1,6 +1,7 @@
 """Each step's diameter, with the datum and the axis tolerance that continue its dimension line."""
 
 from functools import cache
+from math import inf
 
 from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
@@ -18,6 +19,7 @@ from .symbols import Frames
 
 OUTSIDE = 3.0  # the cost of standing beside the step
 INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
+LAST_RESORT = 38.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
 OVER_KEYWAY = 2.5
 SQUEEZED = 3.0  # between a keyway and the step's edge
@@ -40,10 +42,10 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
     r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
     alike = 75 * (not scene.clear_beyond(index, side, distance, r - 1.7))
-    alike += 10 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
+    alike += 12 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
-    return 5 + alike + 25 * bool(keyed) + 5 * step.datum + 25 * past_neighbour + 6 * bool(step.cone)
+    return 12 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
 
 
 def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
@@ -62,12 +64,15 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8) + SQUEEZED * _squeezed(scene, step, x))
             for x in spread(free, 4.5, 6, 2 if last - first > 6 else 1)
         ]
+        at_end = index in (0, len(scene.shaft.steps) - 1)
         low, high = map(axis, step.keyway.full_section if step.keyway else (0, 0))
         for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
             on_round_end = not low <= x <= high
-            slots += [(x, start, OVER_KEYWAY + 1.5 * on_round_end + 0.05 * abs(x - start))] * (first <= x <= last)
+            slots += [(x, start, OVER_KEYWAY + 8 * at_end + 1.5 * on_round_end + 0.05 * abs(x - start))] * (
+                first <= x <= last
+            )
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
         edge, end = axis(step.edge(side)), axis(scene.shaft.inward(side, 0))
@@ -139,7 +144,9 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     # The number may find no room on a narrow step, or beside a thin one's keyway.
     cramped = step.length * scale < 16 or bool(step.keyway and r - step.keyway.b / 2 * scale < label.width + 2.5)
     options: Annotation = []
-    for x, start, cost in _slots(scene, index):
+    slots = _slots(scene, index)
+    worst = inf if scene.wide else min(cost for *_, cost in slots) + LAST_RESORT
+    for x, start, cost in (slot for slot in slots if slot[2] < worst):
         span = Span((start, -r), (start, r), True, label, step.d)
         for text_at, more in _text_places(span, step, scale, scene.wide):
             piece = [linear(span, x, text_at, cost + more, on_part=abs(text_at) < r, guard=1.8)]

@@ -13,7 +13,8 @@ from ..placement import Annotation, Piece, alone
 from ..shapes import Label
 from ..sheet import Target
 from .circular import angles, radii
-from .linear import OUTSIDE_ARROW, Span, at_levels, linear
+from .lengths import turning_lengths
+from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, at_levels, linear
 from .pointers import Tip, on_shelf
 from .scene import Scene
 from .symbols import text_tag
@@ -42,9 +43,13 @@ def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: flo
         spans = [_mirrored(span, sign) for span in chain]
         pieces: dict[tuple[int, float, float], Piece] = {}
         for chosen in product(*places):
-            left = min(chain[0].ends[0][0] - OUTSIDE_ARROW * (chain[0].length < 7.5), chosen[0][0] - chain[0].width / 2)
+            left = min(
+                chain[0].ends[0][0] - OUTSIDE_ARROW * (chain[0].length < ARROWS_INSIDE_FROM),
+                chosen[0][0] - chain[0].width / 2,
+            )
             right = max(
-                chain[-1].ends[1][0] + OUTSIDE_ARROW * (chain[-1].length < 7.5), chosen[-1][0] + chain[-1].width / 2
+                chain[-1].ends[1][0] + OUTSIDE_ARROW * (chain[-1].length < ARROWS_INSIDE_FROM),
+                chosen[-1][0] + chain[-1].width / 2,
             )
             floor = scene.outline.height(left + 0.01, right - 0.01, sign)
             start = max(abs(point[1]) for span in chain for point in (span.first, span.second))
@@ -105,12 +110,9 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
 
 
 def step_features(scene: Scene, index: int) -> list[Annotation]:
-    """Splines' length, grooves' and holes' places, a hardened zone's length, a bevel blank."""
+    """Grooves' and holes' places, a hardened zone's length, a bevel blank."""
     step, outline, found = scene.shaft.steps[index], scene.outline, []
     top = step.d / 2 * outline.scale
-    if step.spline and step.spline.cutter_d:
-        end = step.inward(step.spline.open, step.spline.length)
-        found.append(beside(scene, [_from_edge(scene, step, step.spline.open, end, top)], 25.0))
     for groove in step.grooves:
         if isinstance(groove, RingGroove):
             # From the shoulder to the wall that the ring bears on: that is the width of what it holds.
@@ -131,6 +133,10 @@ def step_features(scene: Scene, index: int) -> list[Annotation]:
     if step.cone and step.cone.back_length:
         found += _bevel_blank(scene, step)
     return found
+
+
+def short_lengths(scene: Scene) -> list[Annotation]:
+    return [beside(scene, [_mirrored(span, -1)]) for span in turning_lengths(scene)[1]]
 
 
 def _zone_chain(scene: Scene, step: Step) -> list[Span]:

@@ -11,6 +11,7 @@ from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, linear
 from .scene import Scene
 
 FAR = 1000.0
+SHORT = 11.0
 UNDER_OTHERS = 2.0  # between a number and the annotation over it
 
 
@@ -64,10 +65,22 @@ def _own_length(scene: Scene, index: int, step: Step) -> bool:
     zoned = step.role in ("bearing", "guide") and any(rise(steps, index, side) == 0 for side in SIDES)
     hardened = step.zone is not None and step.zone.length == step.length
     through = step.spline is not None and step.spline.cutter_d is None
-    return bool(step.gear or step.cone or zoned or hardened or through) and _span(scene, step.x, step.end).length >= 11
+    roomy = _span(scene, step.x, step.end).length >= SHORT
+    return hardened or (roomy and bool(step.gear or step.cone or zoned or through))
 
 
 def step_lengths(scene: Scene) -> Stack:
+    spans = turning_lengths(scene)[0]
+    for step in scene.shaft.steps:
+        if step.spline and step.spline.cutter_d:
+            x, y = scene.outline.rim(step.edge(step.spline.open))
+            end = scene.outline.point((step.inward(step.spline.open, step.spline.length), -step.d / 2))
+            spans.append(Span((x, -y), end, False, scene.wording.size(step.spline.length), step.spline.length))
+    return Stack(spans, -1)
+
+
+def turning_lengths(scene: Scene) -> tuple[list[Span], list[Span]]:
+    """Those for the stack, and the steps' own lengths that are too short to hold their numbers there."""
     steps = scene.shaft.steps
     stations = [*(step.x for step in steps), scene.shaft.length]
     last = len(steps)
@@ -86,12 +99,13 @@ def step_lengths(scene: Scene) -> Stack:
         seat, behind = steps[thickest + 1 : thickest + 3]
         wanted += [(thickest + 1, thickest + 2)] * (seat.role in ("bearing", "hub") and behind.role == "free")
     group = list(range(last + 1))
-    spans = []
+    spans, short = [], []
     for low, high in wanted + sorted(from_faces, key=dispensable):
         if group[low] != group[high]:  # else the size follows from those already given
             group = [group[low] if member == group[high] else member for member in group]
-            spans.append(_span(scene, stations[low], stations[high]))
-    return Stack(spans, -1)
+            span = _span(scene, stations[low], stations[high])
+            (short if (low, high) in wanted[1:] and span.length < SHORT else spans).append(span)
+    return spans, short
 
 
 def bore_depths(scene: Scene) -> Stack:

@@ -13,7 +13,7 @@ from ..style import STYLE
 
 PAD = 0.5  # kept clear around a text
 UNDER_PAD = 2.5  # below "2 фаски", which must not seem to stand on another line
-ARROWS_INSIDE_FROM = 2 * STYLE.arrow + 1.1
+ARROWS_INSIDE_FROM = 2.5 * STYLE.arrow - 0.01  # as LibreCAD has it, which would turn them outward into other things
 OUTSIDE_ARROW = STYLE.arrow + 1.8  # with its tail
 
 

@@ -8,7 +8,7 @@ from ...geometry.messages import msg
 from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
-from ..collisions import ARROW, BODY, EDGE, LEADER, SIGN, Element
+from ..collisions import ARROW, BODY, CIRCLE, EDGE, LEADER, SIGN, Element
 from ..conventions import ZONE_OFFSET, pitch_line
 from ..distinct import Spot
 from ..placement import Annotation, Piece, alone
@@ -254,7 +254,7 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
         x, y = scene.outline.x(middle), sign * step.d / 2 * scale
         item = Item("detail", (Arc((x, y), r),))
         room = [
-            (x - 0.85 * r, y - 0.85 * r, x + 0.85 * r, y + 0.85 * r, ARROW),
+            (x - 0.85 * r, y - 0.85 * r, x + 0.85 * r, y + 0.85 * r, CIRCLE),
             (x - r, y, x + r, y, EDGE),
             (x, y - r, x, y + r, EDGE),
         ]

@@ -108,6 +108,7 @@ class Scene:
                     if self.clear_beyond(index, side, distance, abs(y) - 1):
                         x = (left if way < 0 else right) + way * distance
                         hovers = HOVERING * (abs(y) - self.outline.height(x - 2, x + 2) < 5.1)
+                        hovers += 15 * bool(self.outline.height(x, x))
                         tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance + hovers, (start, y)))
         return tips or [Tip(((left + right) / 2, self.level(step, (left + right) / 2)), (0, 1))]
 

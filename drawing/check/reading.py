@@ -56,7 +56,7 @@ class Reading:
         label = item.texts[0].label
         name = re.match(rf"⌀?{NUMBER}([A-Za-z]+\d+)?", label.text)
         stated = _deviations(label)
-        if not fit:
+        if not fit or re.fullmatch(rf"⌀?{NUMBER}\*\*", label.text):  # a size for reference may be bare
             agrees = not (name and name[1]) and stated is None
         else:
             expected = tuple(round(deviation / 1000, 4) for deviation in limits(value_of(item), fit))

@@ -45,7 +45,7 @@ ITEM_LAYERS = {
 }
 BLOCKS = ("roughness", "frame", "datum", "dimension")
 LINETYPES: dict[Pen, str] = {"centre": "CENTER2", "zone": "DASHDOT2"}  # names that LibreCAD knows
-SHORT_ZONE = 40.0
+SHORT_CHAIN: dict[Pen, float] = {"zone": 40.0, "centre": 24.0}
 TEXT_WEIGHT = 25
 SIGNS = str.maketrans({"⌀": "%%c", "°": "%%d", "±": "%%p"})
 MIDDLE_CENTRE = 5
@@ -140,7 +140,7 @@ def _add(layout: BaseLayout, shape: Shape, layer: str | None) -> None:
         attributes["layer"] = layer or PEN_LAYERS[shape.pen]
         if layer:
             attributes["lineweight"] = round(100 * WIDTHS[shape.pen])
-    if isinstance(shape, Line) and shape.pen == "zone" and dist(shape.points[0], shape.points[-1]) < SHORT_ZONE:
+    if isinstance(shape, Line) and dist(shape.points[0], shape.points[-1]) < SHORT_CHAIN.get(shape.pen, 0):
         for start, end in dashes(shape):  # a linetype would show as one dash
             layout.add_line(start, end, attributes | {"linetype": "Continuous"})
     elif isinstance(shape, Line):

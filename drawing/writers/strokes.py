@@ -14,6 +14,7 @@ from ..shapes import Fill, Hatch, Line, Text, bounds, shifted
 from ..sheet import Item
 from ..style import PATTERNS, STYLE, WIDTHS
 
+LEAST_CHAIN = 9.0  # half the centre line of a 12 mm circle, under which GOST 2.303 has it whole
 CAP_HEIGHT = 0.73  # of the em, in the ordinary font that carries the real text
 
 
@@ -24,7 +25,7 @@ def dashes(line: Line) -> list[tuple[Point, ...]]:
     (start, end), (dash, gap, dot, _) = (line.points[0], line.points[-1]), PATTERNS[line.pen]
     length, between = dist(start, end), 2 * gap + dot
     count = round((length + between) / (dash + between))
-    if count < 2 and line.pen == "zone":  # which would pass for an outline
+    if count < 2 and (line.pen == "zone" or length > LEAST_CHAIN):
         count, (gap, dot, between) = (
             2,
             (min(length / (2 * dash + between), 1) * 1.2 * size for size in (gap, dot, between)),

@@ -24,6 +24,7 @@ from .draft import Draft
 EDGE_KINDS = ("chamfer", "lead-in")
 CHAMFERED_ROLES = ("end", "seal", "bearing", "hub", "guide", "thread", "spline", "pinion", "worm")
 SHARE_OF_LENGTH = 0.4  # of a step, that one corner chosen by the rules may take
+LEAST_FACE = 0.05  # mm
 RELIEF_FLOOR, RELIEF_RADIUS = 0.95, 0.1  # the manual's 2.1: (0.92…0.95) d, and (0.1…0.15) of the floor's diameter
 
 
@@ -50,6 +51,18 @@ def add_corners(draft: Draft) -> None:
     for index, side in given:  # one that has no room would make false mistakes of what lies near it
         if draft.mistakes.concern("step", draft.steps[index].number, side):
             draft.update(index, **{side: None})
+        else:
+            _require_face(draft, index, side)
+
+
+def _require_face(draft: Draft, index: int, side: Side) -> None:
+    """A shoulder that the job's own corner takes whole has no face to carry a sign, or a part."""
+    step = draft.steps[index]
+    rested_on = any(face.side == side for face in step.shoulders)
+    if rested_on and _height_left(draft, index, side) - face_taken(step.corner(side)) < LEAST_FACE:
+        what = msg("its corner leaves no flat face for the part to rest on. Make it smaller, or the shoulder higher.")
+        draft.say("no-face-left", "warning", step, what)
+        draft.update(index, shoulders=())
 
 
 def _is_root(draft: Draft, index: int, side: Side) -> bool:

@@ -7,6 +7,7 @@ from random_shafts import random_job
 from sheets import SAMPLE_NAMES, sample_sheet, sheet_of, words
 
 from shaftcad.drawing.axis import Axis
+from shaftcad.drawing.check import check_sheet
 from shaftcad.drawing.cutouts import find_cutouts
 from shaftcad.drawing.outline import Outline
 from shaftcad.drawing.shapes import Arc, Line
@@ -110,7 +111,7 @@ def test_two_counted_chamfers_never_look_alike():
 
 def test_sizes_that_a_spline_designation_gives_are_for_reference():
     said = words(*sample_sheet("splined").views)
-    assert {"D-8×42×46js6×8js7", "⌀46js6**", "⌀42**", "8js7**", "**Размер для справок."} <= set(said)
+    assert {"D-8×42×46js6×8js7", "⌀46js6**", "⌀42**", "8js7**", "**Размеры для справок."} <= set(said)
 
 
 def test_ring_grooves_do_not_fall_under_the_note_on_radii():
@@ -133,3 +134,13 @@ def test_seat_beside_a_pinion_is_not_the_open_link():
 def test_crowded_short_shaft_is_enlarged_on_a2():
     sheet = sheet_of(random_job(0))
     assert (sheet.format, sheet.axis.scale) == ("A2", 2)
+
+
+def test_narrow_hardened_collar_has_its_own_length():
+    steps = [{"d": 40, "length": 70}, {"d": 50, "length": 6, "hardening": "rolling"}, {"d": 40, "length": 55}]
+    sheet = sheet_of({"step": steps, "drawing": {"scale": "1:1"}})
+    assert "6" in words(sheet.views[0]) and not check_sheet(sheet)
+
+
+def test_long_shaft_is_broken_harder_before_it_is_reduced():
+    assert (sample_sheet("conveyor").format, sample_sheet("conveyor").axis.scale) == ("A2", 1)

@@ -260,3 +260,10 @@ def test_splines_under_a_wheel_get_its_coaxiality():
     wheel = mount("spur", 50, pitch_diameter=200, accuracy=8)
     splined = reducer(wheel, hub=step("spline", 46, 70))[1]
     assert [(t.kind, t.value, t.position) for t in splined.tolerances] == [("coaxiality", 0.03, 5)]
+
+
+@pytest.mark.parametrize(("collar", "left"), [(70, False), (76, True)])
+def test_face_groove_that_takes_the_whole_shoulder_is_warned_of_and_gets_no_signs(collar, left):
+    """Table 2.6 makes the groove 5 mm wide over 50 mm."""
+    shaft, findings = ruled(step("bearing", 60, 30, right="face-groove"), step("collar", collar, 20))
+    assert (bool(shaft.steps[0].shoulders), "no-face-left" not in codes(findings)) == (left, left)
