@@ -86,7 +86,7 @@ class ReliabilitySpec(Spec):
 class LoadedSpec(ShaftSpec):
     load: Annotated[tuple[LoadSpec, ...], Field(max_length=MAX_STEPS)] = ()
     section: Annotated[tuple[SectionSpec, ...], Field(max_length=MAX_STEPS)] = ()
-    bearings: BearingsSpec = Field(default_factory=BearingsSpec)
-    design: DesignSpec = Field(default_factory=DesignSpec)
+    bearings: BearingsSpec = Field(default_factory=BearingsSpec.model_construct)
+    design: DesignSpec = Field(default_factory=DesignSpec.model_construct)
     reliability: ReliabilitySpec | None = None
-    check: CheckSpec = Field(default_factory=CheckSpec)
+    check: CheckSpec = Field(default_factory=CheckSpec.model_construct)

@@ -42,14 +42,15 @@ class Beam:
     def internal(self, x: float, side: Literal["left", "right"]) -> Internal:
         """Just to the left or to the right of x."""
         limit = x + (SAME_PLACE if side == "right" else -SAME_PLACE)
-        sums = [0.0] * 6
+        axial = shear_y = shear_z = moment_y = moment_z = torque = 0.0
         for load in (*self.loads, *self.reactions):
             if load.at < limit:
                 (fx, fy, fz), (mx, my, mz), arm = load.force, load.moment, (x - load.at) / 1000
-                for index, term in enumerate((-fx, fy, fz, fy * arm - mz, fz * arm + my, mx)):
-                    sums[index] += term
+                axial, shear_y, shear_z, torque = axial - fx, shear_y + fy, shear_z + fz, torque + mx
+                moment_y, moment_z = moment_y + (fy * arm - mz), moment_z + (fz * arm + my)
         # Beyond the last load everything cancels; rounding must not leave a stress there.
-        return Internal(*(0.0 if abs(value) < 1e-6 else value for value in sums))
+        sums = axial, shear_y, shear_z, moment_y, moment_z, torque
+        return Internal(*[0.0 if -1e-6 < value < 1e-6 else value for value in sums])
 
 
 def solve(loads: tuple[Load, ...], left: float, right: float, fixed: int | None = None) -> Beam:

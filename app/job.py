@@ -80,7 +80,7 @@ def _names(dotted: str) -> list[str]:
 
 class Job(LoadedSpec):
     format: Literal[1] = 1
-    drawing: DrawingSpec = Field(default_factory=DrawingSpec)
+    drawing: DrawingSpec = Field(default_factory=DrawingSpec.model_construct)
     _source: Source = PrivateAttr(default=Source())
 
     @property

@@ -64,7 +64,7 @@ def cleared(items: list[Item]) -> list[Item]:
     covers += [text.points for item in items for text in item.texts]
     if not covers:
         return items
-    boxes = [shapely.Polygon(points) for points in covers]
+    boxes = shapely.polygons([points[:4] for points in covers])
     tight, loose = shapely.STRtree(boxes), shapely.STRtree(shapely.buffer(boxes, CLEARANCE, join_style="mitre"))
 
     def clear(shape: Shape) -> list[Shape]:

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ def has_glyph(char: str) -> bool:
     return char in _glyphs()
 
 
+@lru_cache(maxsize=4000)
 def text_width(text: str, height: float) -> float:
     """Sum of the advances. The slant can carry the top of the last letter slightly past it."""
     return height * sum(_glyph(char).advance for char in text)

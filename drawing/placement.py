@@ -3,7 +3,7 @@
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -97,12 +97,13 @@ class _Menu:
 
     def __init__(self, annotation: Annotation, pieces: list[Piece]) -> None:
         slots = {id(slot): slot for option in annotation if all(option) for slot in option}
-        numbers: dict[int, int] = {}
-        for piece in chain.from_iterable(slots.values()):
-            if numbers.setdefault(id(piece), len(pieces)) == len(pieces):
-                pieces.append(piece)
+        members = list(chain.from_iterable(slots.values()))
+        ids, first = list(map(id, members)), len(pieces)
+        distinct = dict(zip(ids, members, strict=True))
+        numbers = dict(zip(distinct, count(first)))
+        pieces += distinct.values()
         # A last slot holds -1, which reads a spare cost of nothing and pads the shorter options.
-        self.members = np.array([*(numbers[id(piece)] for slot in slots.values() for piece in slot), -1])
+        self.members = np.array([*map(numbers.__getitem__, ids), -1])
         self.bounds = np.cumsum([0, *map(len, slots.values()), 1])
         order, width = {key: index for index, key in enumerate(slots)}, max(map(len, annotation))
         rows = ([order[id(slot)] for slot in option] for option in annotation if all(option))
@@ -130,12 +131,13 @@ class _Search:
     def __init__(self, obstacles: list[Element], annotations: list[Annotation], fences: tuple[Fence, ...]) -> None:
         self.pieces: list[Piece] = []
         self.menus = [_Menu(annotation, self.pieces) for annotation in annotations]
-        counts = [len(piece.elements) for piece in self.pieces]
+        costs, elements, _ = zip(*self.pieces, strict=True)
+        counts = list(map(len, elements))
         self.starts = np.cumsum([0, *counts])
         self.owner = np.repeat(np.arange(len(counts)), counts)
-        self.table = _table([element for piece in self.pieces for element in piece.elements])
+        self.table = _table(list(chain.from_iterable(elements)))
         self.all = Elements(self.table)
-        self.fixed = np.array([piece.cost for piece in self.pieces] + [0.0])
+        self.fixed = np.array([*costs, 0.0])
         for side, values in enumerate((-self.all.left, -self.all.bottom, self.all.right, self.all.top)):
             extent = np.maximum.reduceat(values - self.all.reach, self.starts[:-1])
             for fence in fences:
@@ -212,16 +214,16 @@ class _Search:
 
     def reshuffle(self) -> None:
         """Takes out a badly placed annotation with some of its neighbours, and puts them back in another order."""
-        count, chance = len(self.menus), random.Random(3)
-        stale, weights, spots = True, [], np.zeros((count, 2))
-        for _ in range(min(SHUFFLES * count, SHUFFLE_WORK // len(self.table))):
+        size, chance = len(self.menus), random.Random(3)
+        stale, weights, spots = True, [], np.zeros((size, 2))
+        for _ in range(min(SHUFFLES * size, SHUFFLE_WORK // len(self.table))):
             if stale:
                 weights = [min(max(regret - 1, 0), 30) for regret in self.regrets()]
                 firsts = self.table[self.starts[[choice[0] for choice in self.chosen]]]
                 spots = (firsts[:, :2] + firsts[:, 2:4]) / 2
             if not any(weights):
                 return
-            first = chance.choices(range(count), weights)[0]
+            first = chance.choices(range(size), weights)[0]
             away = (np.abs(spots - spots[first]) * (1, 0.15)).sum(axis=1)
             near = [int(i) for i in np.argsort(away, kind="stable")[:7] if i != first]
             stale = self._replace([first, *chance.sample(near, min(len(near), chance.randint(2, 4)))], None)

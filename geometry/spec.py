@@ -315,10 +315,11 @@ class MountSpec(Spec):
 class ShaftSpec(Spec):
     """The tables of a job that shape the shaft."""
 
-    part: PartSpec = Field(default_factory=PartSpec)
-    material: MaterialSpec = Field(default_factory=MaterialSpec)
-    duty: DutySpec = Field(default_factory=DutySpec)
+    # Constructed, not validated: each table's own validator would be built for this alone, at every start.
+    part: PartSpec = Field(default_factory=PartSpec.model_construct)
+    material: MaterialSpec = Field(default_factory=MaterialSpec.model_construct)
+    duty: DutySpec = Field(default_factory=DutySpec.model_construct)
     step: Annotated[tuple[StepSpec, ...], Field(max_length=MAX_STEPS)] = ()
     mount: Annotated[tuple[MountSpec, ...], Field(max_length=MAX_STEPS)] = ()
     bore: BoreSpec | None = None
-    ends: EndsSpec = Field(default_factory=EndsSpec)
+    ends: EndsSpec = Field(default_factory=EndsSpec.model_construct)

@@ -1,5 +1,6 @@
 """Measures what docs/speed.md reports. Run it on an idle machine: python tests/benchmark.py [NAME...]"""
 
+import compileall
 import random
 import subprocess
 import sys
@@ -88,6 +89,9 @@ def many_steps(folder):
 
 
 if __name__ == "__main__":
+    # As pip does on installing. Where Python is told to keep no bytecode, every start would compile the source anew.
+    for package in ("geometry", "analysis", "drawing", "report", "app"):
+        compileall.compile_dir(EXAMPLE.parents[1] / package, quiet=1)
     for measure in (whole_build, quick_answers, batch, many_steps):
         if measure.__name__ in sys.argv or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:

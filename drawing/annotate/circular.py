@@ -1,5 +1,7 @@
 """Dimensions of radii and angles."""
 
+from __future__ import annotations  # or each candidate's `draw` would evaluate its own
+
 from itertools import pairwise
 from math import cos, degrees, dist, radians, sin
 

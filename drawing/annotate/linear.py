@@ -1,5 +1,7 @@
 """Linear dimensions. u runs along what is measured and v across it, so one code serves level and upright ones."""
 
+from __future__ import annotations  # or each candidate's `draw` would evaluate its own
+
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product

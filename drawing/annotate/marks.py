@@ -1,5 +1,7 @@
 """Signs and notes of the main view: roughness, frames on surfaces, cutting marks, detail circles, designations."""
 
+from __future__ import annotations  # or each candidate's `draw` would evaluate its own
+
 from itertools import product
 from math import cos, radians, sin
 

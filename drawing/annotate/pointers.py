@@ -1,5 +1,7 @@
 """Candidate places for whatever points at a surface: roughness signs, frames, datums, notes on leaders."""
 
+from __future__ import annotations  # or each candidate's `draw` would evaluate its own
+
 from math import hypot
 from typing import NamedTuple
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import radians, tan
 
 from ...geometry.features import Finish, Side, ToleranceKind
@@ -95,7 +96,7 @@ class Frames:
 
     rows: tuple[tuple[ToleranceKind | None, Label, Label | None], ...]  # symbol, value, datum
 
-    @property
+    @cached_property
     def size(self) -> tuple[float, float]:
         def cell(label: Label | None) -> float:
             return max(label.width + 2, STYLE.frame) if label else 0

@@ -1,11 +1,14 @@
 """Text that is crossed or overlapped, crossed dimension lines, and anything where it must not be."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ...geometry.messages import Message, msg
-from ..shapes import Hatch, Text
+from ..shapes import Hatch, Shape, Text
 from ..sheet import Item, Sheet
 from ..style import STYLE
 from ..title_block import frame_box, reserved_boxes
@@ -23,15 +26,10 @@ def named(item: Item) -> Message:
 def clashes(sheet: Sheet) -> Iterator[Fault]:
     items = list(sheet.items)
     texts = [(item, text) for item in items for text in item.texts]
-    boxes = shapely.buffer([shapely.Polygon(text.points) for _, text in texts], -GRAZE, join_style="mitre")
-    ink = [
-        shapely.Polygon(shape.rings[0], shape.rings[1:])
-        if isinstance(shape, Hatch)
-        else shapely.LineString(shape.points)
-        for item in items
-        for shape in item.shapes
-        if not isinstance(shape, Text)
-    ]
+    boxes = shapely.buffer(shapely.polygons([text.points for _, text in texts]), -GRAZE, join_style="mitre")
+    shapes = [shape for item in items for shape in item.shapes]
+    ink = [shapely.Polygon(shape.rings[0], shape.rings[1:]) for shape in shapes if isinstance(shape, Hatch)]
+    ink += list(_lines([shape for shape in shapes if not isinstance(shape, Hatch | Text)]))
 
     def at(index: int) -> Message:
         return named(Item("note", (texts[index][1],)))
@@ -64,24 +62,30 @@ def _strays(sheet: Sheet) -> Iterator[Fault]:
     frame = shapely.box(*frame_box(sheet.size)).buffer(0.01)
     reserved = shapely.union_all([shapely.box(*box) for box in reserved_boxes(sheet.size)]).buffer(-0.01)
     views = [view for view in sheet.views if view.kind != "form"]
-    for item in (item for view in views for item in view.items):
-        if not frame.contains(shapely.box(*item.box)):
+    items = [item for view in views for item in view.items]
+    boxes = shapely.box(*zip(*(item.box for item in items), strict=True))
+    for item, inside, near in zip(
+        items, shapely.contains(frame, boxes), shapely.intersects(reserved, boxes), strict=True
+    ):
+        if not inside:
             yield "outside-frame", msg("The sheet: {item} leaves the frame.", item=named(item))
-        elif reserved.intersects(shapely.box(*item.box)) and reserved.intersects(_lines(item)):
+        elif near and shapely.intersects(reserved, _lines(item.shapes)).any():
             yield "on-title-block", msg("The sheet: {item} lies on the title block.", item=named(item))
-    whole = [shapely.GeometryCollection([_lines(item) for item in view.items]) for view in views]
-    for first, second in sorted(shapely.STRtree(whole).query(whole).T.tolist()):
-        if (
-            first < second
-            and shapely.STRtree(shapely.get_parts(whole[first]))
-            .query(shapely.get_parts(whole[second]), "intersects")
-            .size
-        ):
-            yield (
-                "views-overlap",
-                msg("The sheet: two views run into each other near {item}.", item=named(views[second].items[0])),
+    extents = shapely.box(*zip(*(view.box for view in views), strict=True))
+    for first, second in sorted(shapely.STRtree(extents).query(extents).T.tolist()):
+        if first < second:
+            ours, theirs = (
+                _lines([s for item in views[index].items for s in item.shapes]) for index in (first, second)
             )
+            if shapely.STRtree(ours).query(theirs, "intersects").size:
+                message = msg(
+                    "The sheet: two views run into each other near {item}.", item=named(views[second].items[0])
+                )
+                yield "views-overlap", message
 
 
-def _lines(item: Item) -> shapely.MultiLineString:
-    return shapely.MultiLineString([shape.points for shape in item.shapes])
+def _lines(shapes: Sequence[Shape]) -> NDArray[np.object_]:
+    """Made all at once, which is several times quicker."""
+    paths = [shape.points for shape in shapes]
+    owners = np.repeat(np.arange(len(paths)), list(map(len, paths)))
+    return np.asarray(shapely.linestrings(list(chain.from_iterable(paths)), indices=owners))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from math import ceil, cos, dist, floor, radians, sin, sqrt
 from typing import NamedTuple
@@ -41,6 +42,7 @@ def dashes(line: Line) -> list[tuple[Point, ...]]:
     return [(at(s), at(s + dash)) for s in starts] + [(at(s - gap - dot), at(s - gap)) for s in starts[1:]]
 
 
+@lru_cache(maxsize=50)  # each format draws the same
 def hatch_lines(hatch: Hatch) -> list[tuple[Point, ...]]:
     """Along y = x + c, in step over the whole sheet."""
     if hatch.leans_left:
@@ -49,9 +51,14 @@ def hatch_lines(hatch: Hatch) -> list[tuple[Point, ...]]:
     left, bottom, right, top = bounds(hatch.rings[0])
     pitch = STYLE.hatch_pitch * sqrt(2)
     offsets = [n * pitch for n in range(ceil((bottom - right) / pitch), floor((top - left) / pitch) + 1)]
-    rulings = shapely.MultiLineString([((left, left + c), (right, right + c)) for c in offsets])
-    pieces = shapely.get_parts(rulings.intersection(shapely.Polygon(hatch.rings[0], hatch.rings[1:]).buffer(0)))
-    return sorted(tuple(piece.coords) for piece in pieces if piece.length > 0.05)
+    if not offsets:
+        return []
+    rulings = shapely.multilinestrings([((left, left + c), (right, right + c)) for c in offsets])
+    pieces = shapely.get_parts(
+        shapely.intersection(rulings, shapely.Polygon(hatch.rings[0], hatch.rings[1:]).buffer(0))
+    )
+    long = pieces[shapely.length(pieces) > 0.05]
+    return sorted(((a, b), (c, d)) for a, b, c, d in shapely.bounds(long).tolist())  # each rises to the right
 
 
 def runs(text: Text) -> Iterator[tuple[str, float, float, float]]:
