@@ -1,6 +1,7 @@
 """Runs the checks on a shaft and says what they found."""
 
 from dataclasses import dataclass, replace
+from math import floor
 
 from ..geometry.findings import Finding, Mistakes
 from ..geometry.messages import Message, msg
@@ -151,7 +152,7 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
                 "{where}: the fatigue factor S = {s} is under {least}. "
                 "Enlarge the diameter or the fillet, harden the surface, or take a stronger steel.",
                 where=where,
-                s=_down(section.s.value),
+                s=shown_factor(section.s.value, spec.check.s),
                 least=spec.check.s,
             )
             findings.append(Finding("fatigue", "error", message, section.place.at))
@@ -160,7 +161,7 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
                 "{where}: at overload the yield factor is {s}, under {least}. "
                 "Enlarge the diameter, or take a stronger steel.",
                 where=where,
-                s=_down(section.s_yield.value),
+                s=shown_factor(section.s_yield.value, spec.check.s_yield),
                 least=spec.check.s_yield,
             )
             findings.append(Finding("yield", "error", message, section.place.at))
@@ -177,6 +178,6 @@ def _judge(sections: list[SectionCheck], spec: LoadedSpec) -> list[Finding]:
     return findings
 
 
-def _down(factor: float) -> float:
-    """Rounded down, so that a failing factor never prints as the required one."""
-    return int(factor * 100) / 100
+def shown_factor(value: float, least: float) -> float:
+    """To two decimals; a failing factor is rounded down, so that it never prints as the required one."""
+    return floor(value * 100) / 100 if value < least else round(value, 2)

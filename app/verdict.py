@@ -1,15 +1,10 @@
 """The few lines that sum a result up, on the console and on the page."""
 
-from math import floor, isfinite
+from math import isfinite
 
-from ..analysis.verification import causes
+from ..analysis.verification import causes, shown_factor
 from ..geometry.messages import Message, msg
 from .result import Result
-
-
-def shown_factor(value: float, least: float) -> float:
-    """To two decimals; a failing factor is rounded down, so that it never prints as the required one."""
-    return floor(value * 100) / 100 if value < least else round(value, 2)
 
 
 def figures(result: Result) -> list[Message]:

@@ -31,7 +31,7 @@ def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View
     label = Label(title + (f" ({wording.scale(view.scale)})" if view.scale != sheet_scale else ""), height=STYLE.letter)
     left, _, right, _ = view.items[0].box if view.kind == "section" else view.box
     x = (left + right) / 2
-    half = label.width / 2 + 10
+    half = label.width / 2 + 4
     under = [item.box[3] for item in view.items if item.box[0] < x + half and item.box[2] > x - half]
     heading = Item("title", (Text(label, (x, max(under) + label.descent + 3)),))
     return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
@@ -262,5 +262,5 @@ def _placed(section: _Section) -> View:
     cut, r, scale = section.cut, section.r, section.scale
     items, obstacles, annotations = section.keyway(cut) if isinstance(cut, Keyway) else section.splines(cut)
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
-    placed = place(obstacles, annotations, Fence(home, 0.3, 0.25))
+    placed = place(obstacles, annotations, Fence(home, 0.3, 0.45))
     return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

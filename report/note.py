@@ -1,13 +1,13 @@
 """Puts the calculation note together."""
 
 from collections.abc import Iterable
-from math import floor, isfinite
+from math import isfinite
 
 from ..analysis.design.parts import Reason
 from ..analysis.diagrams import Station
 from ..analysis.quantity import Quantity
 from ..analysis.spec import LoadedSpec
-from ..analysis.verification import Verification, causes
+from ..analysis.verification import Verification, causes, shown_factor
 from ..geometry.findings import Finding, gravest_first
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
@@ -104,7 +104,7 @@ def _conclusion(note: Note, spec: LoadedSpec, checked: Verification, findings: l
         verdict = msg("The shaft passes the binding checks, with the remarks below.")
 
     def factor(value: float, least: float) -> float:
-        return floor(100 * value) / 100 if value < least else rounded(value, 3)
+        return shown_factor(value, least) if value < least else rounded(value, 3)
 
     if weakest := checked.weakest:
         head: list[Cell] = [

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from ...geometry.messages import Message, msg
-from ..shapes import Hatch, Shape, Text
+from ..shapes import Hatch, Shape, Text, corners
 from ..sheet import Item, Sheet
 from ..style import STYLE
 from ..title_block import frame_box, reserved_boxes
@@ -63,7 +63,7 @@ def _strays(sheet: Sheet) -> Iterator[Fault]:
     reserved = shapely.union_all([shapely.box(*box) for box in reserved_boxes(sheet.size)]).buffer(-0.01)
     views = [view for view in sheet.views if view.kind != "form"]
     items = [item for view in views for item in view.items]
-    boxes = shapely.box(*zip(*(item.box for item in items), strict=True))
+    boxes = shapely.polygons([corners(item.box) for item in items])
     for item, inside, near in zip(
         items, shapely.contains(frame, boxes), shapely.intersects(reserved, boxes), strict=True
     ):
@@ -71,7 +71,7 @@ def _strays(sheet: Sheet) -> Iterator[Fault]:
             yield "outside-frame", msg("The sheet: {item} leaves the frame.", item=named(item))
         elif near and shapely.intersects(reserved, _lines(item.shapes)).any():
             yield "on-title-block", msg("The sheet: {item} lies on the title block.", item=named(item))
-    extents = shapely.box(*zip(*(view.box for view in views), strict=True))
+    extents = shapely.polygons([corners(view.box) for view in views])
     for first, second in sorted(shapely.STRtree(extents).query(extents).T.tolist()):
         if first < second:
             ours, theirs = (

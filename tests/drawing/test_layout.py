@@ -97,7 +97,8 @@ def test_sections_share_a_scale_where_they_can():
 
 
 def test_crowded_shaft_takes_a_larger_sheet_rather_than_a_smaller_scale():
-    assert sheet_of(random_job(268)).axis.scale == 0.5
+    sheet = sheet_of(random_job(268))
+    assert (sheet.format, sheet.axis.scale) == ("A1", 1)
 
 
 @pytest.mark.parametrize("name", ["conical-output", "input-pinion", "intermediate", "output-shaft", "splined"])

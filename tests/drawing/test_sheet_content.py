@@ -125,8 +125,8 @@ def test_job_may_fix_sheet_and_scale():
 
 def test_long_step_is_broken_and_keeps_its_true_length():
     sheet = sample_sheet("conveyor")
-    ((low, high),) = sheet.axis.breaks
-    assert 240 < low < high < 860  # within the long free step
+    plain = [(40, 150), (150, 240), (240, 860), (950, 1060)]  # the long steps that have no keyway
+    assert all(first < low < high < last for (first, last), (low, high) in zip(plain, sheet.axis.breaks, strict=True))
     assert "1227" in words(*sheet.of_kind("main"))
     assert not sheet_of(sample("conveyor") | {"drawing": {"breaks": False}}).axis.breaks
 
