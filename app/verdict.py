@@ -1,6 +1,6 @@
 """The few lines that sum a result up, on the console and on the page."""
 
-from math import isfinite
+from math import floor, isfinite
 
 from ..analysis.verification import causes, shown_factor
 from ..geometry.messages import Message, msg
