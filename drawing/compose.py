@@ -171,7 +171,8 @@ class _Composer:
         if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
             ways = [(2 * END_ROOM + 20, False), (2 * END_ROOM - 20, False)]
             ways += [(2 * END_ROOM, True), (2 * END_ROOM - 20, True)] * (scale == 1 and room > 500)  # before reducing
-            for spare, tight in ways:
+            # A crowded view would spill over narrow ends, and be placed in vain.
+            for spare, tight in (way for way in ways if way[0] >= 2 * END_ROOM or self.crowding(scale) <= SPILL):
                 if (axis := shortened(shaft, scale, room - spare, busy, tight)) and axis.breaks:
                     yield axis
                     return

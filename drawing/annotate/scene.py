@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ...geometry.features import SIDES, Side
 from ...geometry.model import Shaft, Step, neighbour, rise
+from ...geometry.profile import face_taken
 from ..axis import free_spans, without
 from ..distinct import Lettering
 from ..outline import Outline
@@ -120,9 +121,11 @@ class Scene:
         # Two arrows that faced each other across a narrow collar would pass for its width.
         collar = neighbour(self.shaft.steps, index, side)
         width = collar.length * self.outline.scale if collar else 0
+        key = collar and collar.keyway  # an open one takes the face away
         guard = width / 2 + 0.2 if 0 < width < 7 else 0.7
         for sign in (1, -1):
-            if top - foot >= 7:
+            slotted = self.shaft.keyways_up and key and key.open and (sign > 0 or key.count == 2)
+            if top - foot >= 7 and top - foot - 2 > face_taken(step.corner(side)) * self.outline.scale and not slotted:
                 tips.append(Tip((x, sign * (top - 2)), normal, BELOW * (sign < 0)))
             for far in self.reaches_over(x, sign * top):
                 tips.append(
