@@ -48,7 +48,7 @@ ENLARGED = (4.0, 2.5, 2.0)
 SMALL, THIN = 125.0, 25.0  # mm: a shorter or thinner shaft is enlarged if its sheet has the room
 TIDY = 3.5  # a packing with more disorder is worth smaller sections
 PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
-END_ROOM = 40.0  # beyond each end of a broken shaft, for its annotations
+AMPLE_ENDS, LEAST_ENDS = 100.0, 76.0  # beyond the two ends together: the centre holes' note, and a diameter
 
 
 @dataclass(frozen=True)
@@ -165,14 +165,14 @@ class _Composer:
         """Whole if it has the room, else broken."""
         shaft = self.shaft
         yield from [axis for axis in self.mains if axis.scale == scale]  # placed already, for a smaller sheet
-        if shaft.length * scale <= room - (50 if self.options.breaks else 20):
+        # On A3 it is worth trying to do with less; a large view that then fails to fit has cost too much.
+        if shaft.length * scale <= room - ((50 if room < 500 else LEAST_ENDS - 6) if self.options.breaks else 20):
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
         if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
-            ways = [(2 * END_ROOM + 20, False), (2 * END_ROOM - 20, False)]
-            ways += [(2 * END_ROOM, True), (2 * END_ROOM - 20, True)] * (scale == 1 and room > 500)  # before reducing
-            # A crowded view would spill over narrow ends, and be placed in vain.
-            for spare, tight in (way for way in ways if way[0] >= 2 * END_ROOM or self.crowding(scale) <= SPILL):
+            ways = [(AMPLE_ENDS, False), (LEAST_ENDS, False)]
+            ways += [(LEAST_ENDS, True)] * (scale == 1 and room > 500)  # before reducing
+            for spare, tight in ways:
                 if (axis := shortened(shaft, scale, room - spare, busy, tight)) and axis.breaks:
                     yield axis
                     return
