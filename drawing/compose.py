@@ -166,7 +166,8 @@ class _Composer:
         shaft = self.shaft
         yield from [axis for axis in self.mains if axis.scale == scale]  # placed already, for a smaller sheet
         # On A3 it is worth trying to do with less; a large view that then fails to fit has cost too much.
-        if shaft.length * scale <= room - ((50 if room < 500 else LEAST_ENDS - 6) if self.options.breaks else 20):
+        ends = 50 if room < 500 else LEAST_ENDS - 6 if scale <= 1 else AMPLE_ENDS
+        if shaft.length * scale <= room - (ends if self.options.breaks else 20):
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
         if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
