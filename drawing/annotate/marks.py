@@ -260,7 +260,7 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
             (x - r, y, x + r, y, EDGE),
             (x, y - r, x, y + r, EDGE),
         ]
-        circle = Piece(1.5 * (sign < 0), room, lambda item=item: [item])
+        circle = Piece(3.0 * (sign < 0), room, lambda item=item: [item])
         for angle in (50, 75, 105, 130):
             c, s = cos(radians(angle)), sign * sin(radians(angle))
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]

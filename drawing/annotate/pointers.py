@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...geometry.features import Finish, Tolerance, ToleranceKind
 from ...geometry.profile import Point
-from ..collisions import ARROW, EXTENSION, LEADER, SIGN, Element
+from ..collisions import ARROW, EXTENSION, LEADER, NUMBER, SIGN, Element
 from ..placement import Piece
 from ..shapes import Fill, Label, Shape, arrowhead, line
 from ..sheet import Item, ItemKind, Target
@@ -180,7 +180,8 @@ def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Pie
     (x, y), upright, (left, right, tall) = tip.point, tip.normal == (0, 1), sign_size(label)
     boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + PAD, tall + PAD)]
     elements = [
-        (x + a, y + b, x + c, y + d, SIGN) if upright else (x - d, y + a, x - b, y + c, SIGN) for a, b, c, d in boxes
+        (x + a, y + b, x + c, y + d, kind) if upright else (x - d, y + a, x - b, y + c, kind)
+        for (a, b, c, d), kind in zip(boxes, (NUMBER, NUMBER, SIGN), strict=True)  # only its text jostles a neighbour
     ]
 
     def draw() -> list[Item]:
@@ -204,5 +205,5 @@ def roughness(
     pieces = [piece for tip in tips for piece in standing(label, finish, tip, target)]
     for tip in tips if sparse is None else sparse:
         offsets = [(dx, dy - tag.above if dy < 0 and tip.normal[1] else dy) for dx, dy in fan(tip, distances, slopes)]
-        pieces += on_shelf("roughness", tag, tip, target, offsets, 3.0)
+        pieces += on_shelf("roughness", tag, tip, target, offsets, 5.0)
     return pieces
