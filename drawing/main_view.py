@@ -111,6 +111,7 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
         *(partial(keyway_sizes, index=index) for index in order if steps[index].keyway),
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),
         *(partial(diameter, index=index) for index in order if not continues_neighbour(scene, index)),
+        *(partial(roughness_signs, index=index) for index in order),
         *(partial(step_features, index=index) for index in order),
         short_lengths,
         *(partial(end_hole_sizes, side=side) for side in SIDES),
@@ -121,6 +122,6 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
             for name, spots in scene.letters.details.items()
             for spot in spots
         ),
-        *(partial(kind, index=index) for kind in (roughness_signs, surface_frames, designations) for index in order),
+        *(partial(kind, index=index) for kind in (surface_frames, designations) for index in order),
         centre_holes,
     ]

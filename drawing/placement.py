@@ -225,8 +225,8 @@ class _Search:
                 return
             first = chance.choices(range(size), weights)[0]
             away = (np.abs(spots - spots[first]) * (1, 0.15)).sum(axis=1)
-            near = [int(i) for i in np.argsort(away, kind="stable")[:7] if i != first]
-            stale = self._replace([first, *chance.sample(near, min(len(near), chance.randint(2, 4)))], None)
+            near = [int(i) for i in np.argsort(away, kind="stable")[:9] if i != first]
+            stale = self._replace([first, *chance.sample(near, min(len(near), chance.randint(3, 6)))], None)
 
     def _relieve(self, index: int, tried: set[Choice]) -> None:
         """Gives the annotation a place that is good but taken, and finds others for those that stood there."""

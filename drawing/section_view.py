@@ -96,11 +96,11 @@ class _Section:
         span, options = self.span((start, -half), (start, half), True, label, b, under), []
         frames, plane = frames_for(symmetry, self.datum, self.wording), Target(self.index, "plane")
         clearance = 5.5 if self.up else 2
-        for far in (0, 5, 12):
+        for far in (0, 7):
             level = self.r + STYLE.first_line + far
             hung = {
                 sign: [
-                    (length, piece) for length in REACHES for piece in framed(frames, tip, plane, length, guard=False)
+                    (length, piece) for length in REACHES[:6] for piece in framed(frames, tip, plane, length, guard=False)
                 ]
                 for sign in ((1, -1) if symmetry else ())
                 for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
@@ -171,7 +171,7 @@ class _Section:
             frames, side = frames_for((parallel,), self.datum, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
             found.append(
-                alone([piece for tip in outside for far in REACHES[:5] for piece in framed(frames, tip, side, far)])
+                alone([piece for tip in outside for far in REACHES[:4] for piece in framed(frames, tip, side, far)])
             )
         if key.kind != "washer":
             outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
@@ -183,7 +183,7 @@ class _Section:
                         "any",
                         walls,
                         Target(self.index, "side"),
-                        REACHES[:4],
+                        REACHES[:3],
                         (0.7,),
                         leaders,
                     )

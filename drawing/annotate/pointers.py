@@ -17,7 +17,7 @@ from .linear import PAD
 from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 
 PER_MM = 0.14  # the cost of a leader's length
-LONG = 25.0  # the eye begins to lose a longer one
+LONG = 20.0  # the eye begins to lose a longer one
 CLEAR = 1.0  # kept around a frame
 RELATED = ("coaxiality", "perpendicularity", "runout", "parallelism", "symmetry")  # tolerances that name a datum
 
