@@ -7,7 +7,7 @@ from ..geometry.profile import Point, plain_span
 from .style import STYLE
 
 LEAST_KEPT = 56.0  # paper mm of a broken step that stay, for its dimension and signs
-BARELY_KEPT = 34.0
+TIGHTLY_KEPT, BARELY_KEPT = 46.0, 34.0
 LEAST_CUT = 20.0  # paper mm: a break that saves less is not worth reading
 
 
@@ -48,7 +48,7 @@ def shortened(
 ) -> Axis | None:
     """An axis no longer than `most` on paper, or None if breaks cannot do it. `busy` stretches stay whole.
 
-    With `tight`, a step that has only its diameter to show keeps just the room for that.
+    With `tight` less is kept, and least of a step that has only its diameter to show.
     """
     excess = shaft.length * scale - most
     if excess <= 0:
@@ -58,7 +58,7 @@ def shortened(
         if not (step.cone or step.gear or step.spline or step.thread):
             marks = [(x - 1, x + 1) for x in ((step.zone.x, step.zone.x + step.zone.length) if step.zone else ())]
             bare = tight and not (step.ra or step.tolerances or step.zone or step.keyway)
-            least = BARELY_KEPT if bare else LEAST_KEPT if tight else max(LEAST_KEPT, 0.8 * step.d * scale)
+            least = BARELY_KEPT if bare else TIGHTLY_KEPT if tight else max(LEAST_KEPT, 0.8 * step.d * scale)
             spans += [(a, b, least) for a, b in without(free_spans(shaft, step), busy + marks)]
     # The longest stretches are cut down to one common length, so that long still looks longer than short.
     for keep in range(int(max(((b - a) * scale for a, b, _ in spans), default=0)), 0, -2):

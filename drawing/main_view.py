@@ -20,7 +20,7 @@ from .sheet import View
 from .wording import Wording
 
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
-COMPANY = (4, 8, 13)  # how many neighbours move with it, round by round
+COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
 CENTRE_NOTE = 52.0  # its width, with the leader
 

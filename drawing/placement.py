@@ -14,7 +14,7 @@ from .sheet import Item
 
 EVICTION = 3.0  # what it is thought to cost to move another annotation out of the way
 WORTH_TRYING = 2.5  # the least gain for which others are disturbed
-SHUFFLES = 5  # for each annotation
+SHUFFLES = 3  # for each annotation
 SHUFFLE_WORK = 2_000_000  # shuffles times candidate elements, which is what the time goes by
 HOPELESS = 0.7 * FORBIDDEN
 TRIES = 3  # options tried for an annotation in a round; more while it collides

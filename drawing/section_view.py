@@ -100,7 +100,9 @@ class _Section:
             level = self.r + STYLE.first_line + far
             hung = {
                 sign: [
-                    (length, piece) for length in REACHES[:6] for piece in framed(frames, tip, plane, length, guard=False)
+                    (length, piece)
+                    for length in REACHES[:6]
+                    for piece in framed(frames, tip, plane, length, guard=False)
                 ]
                 for sign in ((1, -1) if symmetry else ())
                 for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)

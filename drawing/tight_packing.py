@@ -171,6 +171,7 @@ def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[
         return _free(frame, fixed + taken, shapes[index], gap - 0.01, column, row)
 
     for _ in range(3):
+        before = cells.copy()
         for run in reversed(runs):
             column = np.logical_and.reduce([free(index, run, cells[index][0])[cells[index][0]] for index in run])
             y = _centred(column, cells[run[0]][1])
@@ -179,4 +180,6 @@ def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[
             for index in reversed(run):
                 aim = None if index else shapes[0].centred_in(frame) / CELL
                 cells[index] = _centred(free(index, [index], row=y)[:, y], cells[index][0], aim), y
+        if cells == before:
+            break
     return list(map(_offset, shapes, cells))

@@ -88,11 +88,28 @@ def many_steps(folder):
     print(f"6 steps: {few:.2f} s; 60 steps: {many:.2f} s, {many / few:.1f} times as long")
 
 
+def placing(_):
+    """The example's sheet, with nothing remembered from the run before."""
+    from shaftcad.app import load_job
+    from shaftcad.drawing import compose, detail_view, section_view
+    from shaftcad.geometry.rules import complete_shaft
+
+    job, times = load_job(EXAMPLE), []
+    shaft = complete_shaft(job)[0]
+    for _ in range(3 * RUNS):
+        section_view._placed.cache_clear()
+        detail_view._placed.cache_clear()
+        start = time.perf_counter()
+        compose.lay_out_sheet(shaft, job.drawing)
+        times.append(time.perf_counter() - start)
+    print(f"placing the example: {median(times):.3f} s")
+
+
 if __name__ == "__main__":
     # As pip does on installing. Where Python is told to keep no bytecode, every start would compile the source anew.
     for package in ("geometry", "analysis", "drawing", "report", "app"):
         compileall.compile_dir(EXAMPLE.parents[1] / package, quiet=1)
-    for measure in (whole_build, quick_answers, batch, many_steps):
+    for measure in (whole_build, quick_answers, batch, many_steps, placing):
         if measure.__name__ in sys.argv or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
                 measure(Path(scratch))

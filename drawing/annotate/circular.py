@@ -81,7 +81,7 @@ def angles(
         )
         for cost, extra, text in _angle_texts(vertex, r, middle, arc_length, label):
             left, bottom, right, top = bounds(text.points)
-            shrink = 0.3 if text.angle else -PAD  # a tilted text fills little of its upright box
+            shrink = 0.0 if text.angle else -PAD  # a tilted text fills little of its upright box
             taken = [(left + shrink, bottom + shrink, right - shrink, top - shrink, SIGN)]
             taken += [(*a, *b, LEADER) for a, b in pairwise(extra)]
             item = Item(
