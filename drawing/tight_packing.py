@@ -102,7 +102,7 @@ class _Runs:
         for gap, cost in GAPS:
             for start in _main_cells(frame, fixed, shapes[0], gap):
                 self.tries = MOST_TRIES
-                self._extend([start], cost + 0.02 * abs(start[0] * CELL - shapes[0].centred_in(frame)), gap)
+                self._extend([start], cost + 0.08 * abs(start[0] * CELL - shapes[0].centred_in(frame)), gap)
 
     def _extend(self, cells: list[Cell], disorder: float, gap: float) -> None:
         if len(cells) == len(self.shapes):

@@ -205,3 +205,10 @@ def test_a_step_is_found_on_a_flipped_and_broken_sheet(view):
         page.mouse.click(middles[-1], box["y"] + box["height"] / 2)
         expect(chips.nth(index)).to_have_class("chip picked")
     assert middles == sorted(middles, reverse=True)
+
+
+def test_a_step_file_opens_as_a_job(editor, tmp_path):
+    (model := tmp_path / "вал.step").write_bytes(build(SAMPLES / "woodruff.toml", formats="step").files["shaft.step"])
+    with new_picture(editor):
+        editor.set_input_files("#file", model)
+    expect(at(editor, "results")).to_contain_text("Length 102 mm")
