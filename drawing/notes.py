@@ -41,6 +41,18 @@ def cutter_note(d: float) -> Message:
     return msg("Spline cutter diameter {d} mm at most.", d=d)
 
 
+def _keyway_corners(shaft: Shaft) -> list[Message]:
+    """A wide keyway must not get a narrow one's radius: the standard gives it a least radius too."""
+    widths: dict[float, set[float]] = {}
+    for key in (step.keyway for step in shaft.steps):
+        if key and key.corner_r:
+            widths.setdefault(key.corner_r, set()).add(key.b)
+    if len(widths) < 2:
+        return [msg("Radii in the keyways' corners {r} mm at most.", r=r) for r in widths]
+    limits = (msg("{r} mm (b={b})", r=r, b=tuple(sorted(widths[r]))) for r in sorted(widths))
+    return [msg("Radii in the keyways' corners at most: {limits}.", limits=tuple(limits))]
+
+
 def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[str]:
     material, steps = shaft.material, shaft.steps
     hardness = wording.typed(material.hardness)
@@ -53,7 +65,7 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
             if hardness
             else surface
         )
-    if hardness and any(step.zone for step in steps):
+    if hardness and any(step.zone and step.zone.hardening.hardness for step in steps):
         hardness = wording.say(msg("{hardness}, except where marked", hardness=hardness))
     notes: list[Message] = []
     grooved = any(isinstance(step.corner(side), Groove) for step in steps for side in SIDES)
@@ -64,8 +76,7 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
         notes.append(msg("**Sizes for reference.") if count > 1 else msg("**Size for reference."))
     if r := general_radius(shaft):
         notes.append(radii_note(r))
-    if radii := [step.keyway.corner_r for step in steps if step.keyway and step.keyway.corner_r]:
-        notes.append(msg("Radii in the keyways' corners {r} mm at most.", r=min(radii)))
+    notes += _keyway_corners(shaft)
     if any(isinstance(groove, RingGroove) for step in steps for groove in step.grooves):
         notes.append(msg("Radii in the ring grooves' corners {r} mm at most.", r=RING_CORNER))
     notes += [cutter_note(d) for d in {step.spline.cutter_d for step in steps if step.spline and step.spline.cutter_d}]

@@ -123,7 +123,9 @@ class _Section:
         tips = []
         for sign in (1, -1):
             normal = (0, inward * sign)
-            tips.append(self.tip((low + high) / 2, sign * half, normal))
+            tips.append(
+                self.tip((low + high) / 2, sign * half, normal, 8.0 * (high - low < 4))
+            )  # a low wall is all corner
             for far in (4.5, 14, 19, 26):
                 tips.append(self.tip(self.r + far, sign * half, normal, 0.1 * far, (high, sign * half)))
         return tips

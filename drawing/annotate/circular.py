@@ -13,6 +13,8 @@ from ..sheet import Item, Measure
 from ..style import STYLE
 from .linear import PAD
 
+HEAD_DOWN = 4.0  # the cost of a number along a steep arc under its vertex, which is hard to read
+
 
 def radii(
     arc: Edge, label: Label, value: float, lengths: tuple[float, ...], through: float | None = None
@@ -100,7 +102,11 @@ def _angle_texts(
         upper = sin(radians(middle)) >= 0
         rise = label.lift if upper else label.lift + label.ascent
         found.append(
-            (0.0, (), Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360))
+            (
+                0.0 if upper or abs(sin(radians(middle))) > 0.5 else HEAD_DOWN,
+                (),
+                Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360),
+            )
         )
     start = polar(vertex, r, middle)
     for length in (7.0, 13.0):

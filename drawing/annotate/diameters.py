@@ -3,6 +3,8 @@
 from functools import cache
 from math import inf
 
+import shapely
+
 from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
@@ -144,7 +146,10 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     # The number may find no room on a narrow step, or beside a thin one's keyway.
     cramped = step.length * scale < 16 or bool(step.keyway and r - step.keyway.b / 2 * scale < label.width + 2.5)
     options: Annotation = []
-    slots = _slots(scene, index)
+    wavy = [x for part in shapely.get_parts(scene.outline.window) for x in part.bounds[::2]]
+    slots = [
+        (x, start, cost + 12 * any(abs(x - edge) < 2.5 for edge in wavy)) for x, start, cost in _slots(scene, index)
+    ]
     worst = inf if scene.wide else min(cost for *_, cost in slots) + LAST_RESORT
     for x, start, cost in (slot for slot in slots if slot[2] < worst):
         span = Span((start, -r), (start, r), True, label, step.d)

@@ -72,9 +72,10 @@ def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
         sparse = _on_surface(scene, index)
         far = scene.reaches_over(*sparse[0].point)
         label, target = scene.wording.roughness(step.ra or scene.shaft.ra), Target(index, "round")
-        found.append(
-            alone(roughness(label, step.finish, scene.round_tips(index, 12), target, far, scene.slopes, sparse))
-        )
+        # Across a hardened zone's line, a plain sign would look like that for cutting.
+        low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
+        tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
+        found.append(alone(roughness(label, step.finish, tips, target, far, scene.slopes, sparse)))
     for shoulder in step.shoulders:
         if shoulder.ra != scene.shaft.ra:
             tips, label = scene.face_tips(index, shoulder.side), scene.wording.roughness(shoulder.ra)

@@ -144,3 +144,15 @@ def test_narrow_hardened_collar_has_its_own_length():
 
 def test_long_shaft_is_broken_harder_before_it_is_reduced():
     assert (sample_sheet("conveyor").format, sample_sheet("conveyor").axis.scale) == ("A2", 1)
+
+
+def test_keyways_of_different_widths_keep_their_own_corner_radii():
+    """GOST 23360: up to 0.25 mm for a key 8 wide, and up to 0.6 mm for one 20 wide."""
+    steps = [{"role": "end", "d": 25, "length": 42, "key": True}, {"role": "hub", "d": 70, "length": 80, "key": True}]
+    said = " ".join(words(*sheet_of({"step": steps}).of_kind("requirements")))
+    assert "0,25 мм (b=8)" in said and "0,6 мм (b=20)" in said
+
+
+def test_rolled_zone_makes_no_exception_to_the_hardness():
+    sheet = sheet_of({"step": [{"d": 40, "length": 70, "hardening": "rolling"}, {"d": 50, "length": 60}]})
+    assert "кроме" not in " ".join(words(*sheet.of_kind("requirements")))
