@@ -104,9 +104,13 @@ def compare_methods(shaft: Shaft, spec: LoadedSpec, checked: Verification) -> di
 def _dangerous(shaft: Shaft, spec: LoadedSpec, loading: Loading) -> list[tuple[Place, SectionSpec | None]]:
     """The sections to report, left to right. The handbook's moduli rank the rivals, which spares cutting them all."""
 
+    found_so_far: dict[tuple[float, float], tuple[float, float]] = {}
+
     def factors(place: Place) -> tuple[float, float]:
-        section = check_section(place, by_handbook(place), loading.cases, shaft.material, spec)
-        return section.s.value, section.s_yield.value
+        if (key := (place.at, place.step.x)) not in found_so_far:
+            section = check_section(place, by_handbook(place), loading.cases, shaft.material, spec)
+            found_so_far[key] = section.s.value, section.s_yield.value
+        return found_so_far[key]
 
     finder, beam = Finder(shaft, spec), loading.cases[0].beam
     chosen: dict[tuple[float, float], Place] = {}
