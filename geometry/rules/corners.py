@@ -48,7 +48,7 @@ def add_corners(draft: Draft) -> None:
     for index, side in sorted(given):
         with draft.checking("step", draft.steps[index].number, side):
             _require_room(draft, index, side)
-    for index, side in given:  # one that has no room would make false mistakes of what lies near it
+    for index, side in sorted(given):  # one that has no room would make false mistakes of what lies near it
         if draft.mistakes.concern("step", draft.steps[index].number, side):
             draft.update(index, **{side: None})
         else:

@@ -267,3 +267,10 @@ def test_face_groove_that_takes_the_whole_shoulder_is_warned_of_and_gets_no_sign
     """Table 2.6 makes the groove 5 mm wide over 50 mm."""
     shaft, findings = ruled(step("bearing", 60, 30, right="face-groove"), step("collar", collar, 20))
     assert (bool(shaft.steps[0].shoulders), "no-face-left" not in codes(findings)) == (left, left)
+
+
+def test_warnings_of_lost_faces_come_from_left_to_right():
+    """In the order of a set they would differ from run to run, and result.json with them."""
+    pair = (step("collar", 70, 20), step("hub", 60, 30, left="face-groove"), step("free", 50, 10))
+    lost = [finding.at for finding in ruled(*pair * 6)[1] if finding.code == "no-face-left"]
+    assert lost == [35 + 60 * n for n in range(6)]
