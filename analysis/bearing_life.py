@@ -10,13 +10,12 @@ from ..geometry.table import Table
 from .factors import FOLDER, between
 from .loading import Case, Loading, Support, are_opposed
 from .quantity import Quantity, derive
-from .spec import BearingsSpec, LoadedSpec
+from .spec import LoadedSpec
 from .torque import duty_speed
 
 BALL_FACTORS = Table("ball_factors", "П1", FOLDER)
 TEMPERATURES = Table("temperature_factors", "П4", FOLDER)
 TYPES = Table("bearing_types", "", FOLDER)
-USUAL_LOAD_FACTOR = BearingsSpec.model_fields["load_factor"].default  # that of a reducer in table П3
 SLOWEST = 10.0  # rpm: a slower shaft is rated at this speed
 
 
@@ -92,7 +91,7 @@ def _equivalent(
     common = {
         "R": radial,
         "Kb": Quantity(
-            "K_б", spec.bearings.load_factor, "", "П3" if spec.bearings.load_factor == USUAL_LOAD_FACTOR else "job"
+            "K_б", spec.bearings.load_factor, "", "П3" if spec.bearings.is_default("load_factor") else "job"
         ),
         "Kt": Quantity("K_т", heat, "", "П4"),
     }

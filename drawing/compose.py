@@ -110,7 +110,7 @@ def _choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str, float
 
 
 class _Composer:
-    """Keeps the views that it has placed, since most are the same on any sheet."""
+    """Keeps the main views that it has placed, since most are the same on any sheet."""
 
     def __init__(self, shaft: Shaft, options: DrawingSpec, lang: Language) -> None:
         self.options, self.wording = options, Wording(lang, options.limits)
@@ -118,7 +118,6 @@ class _Composer:
         self.shaft = as_drawn(shaft, self.flipped)
         self.letters = give_letters(self.shaft, self.wording)
         self.mains: dict[Axis, tuple[View, bool]] = {}
-        self.extras: dict[tuple[object, ...], View] = {}
 
     def crowding(self, scale: float) -> float:
         """By how many the annotations of the busiest run of steps outnumber the room along it."""
@@ -201,10 +200,8 @@ class _Composer:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for (index, letter), scale in zip(self.letters.sections.items(), scales, strict=True):
-            key = (index, scale)
-            if key not in self.extras:
-                self.extras[key] = section_view(self.shaft, index, scale, self.wording, self.letters)
-            views.append(titled(self.extras[key], f"{letter}–{letter}", self.wording, main_scale))
+            section = section_view(self.shaft, index, scale, self.wording, self.letters)
+            views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():
             # Each circle is followed by its lettered leader.
@@ -213,14 +210,9 @@ class _Composer:
                 for circle, tag in zip(circles[::2], circles[1::2], strict=True)
                 if tag.words == [letter]
             )
-            key = (
-                letter,
-                upper := not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes),
-                max(main_scale, 1),
-            )
-            if key not in self.extras:
-                self.extras[key] = detail_view(self.shaft, spots, self.wording, upper, main_scale)
-            views.append(titled(self.extras[key], letter, self.wording, main_scale))
+            upper = not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes)
+            detail = detail_view(self.shaft, spots, self.wording, upper, max(main_scale, 1))  # all reductions alike
+            views.append(titled(detail, letter, self.wording, main_scale))
         return views
 
     def _written(self, name: str) -> list[View]:
@@ -228,10 +220,7 @@ class _Composer:
         shaft, wording = self.shaft, self.wording
         (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
         notes = requirements_view(requirements(shaft, wording, self.options.requirements))
-        marked = any(
-            step.ra not in (None, shaft.ra) or step.finish != "any" or step.keyway or step.gear or step.shoulders
-            for step in shaft.steps
-        )
+        marked = any(shaft.own_ra(step) or step.keyway or step.gear or step.shoulders for step in shaft.steps)
         views = [
             notes.moved(block[0] + 3, block[3] + 5),
             roughness_view(shaft, wording, marked).moved(right - 6, top - 6),

@@ -73,9 +73,9 @@ class _Section:
         placed = [edge.mapped(lambda p: self.point(*p)) for edge in edges]
         shapes = [*map(from_edge, placed), *extra]
         metal = shapely.Polygon([point for edge in placed for point in edge.points(36)[:-1]])
-        if bore := self.bore:
-            shapes.append(Arc((0, 0), bore, pen="outline"))
-            metal = metal.difference(shapely.Point(0, 0).buffer(bore))
+        if self.bore:
+            shapes.append(Arc((0, 0), self.bore, pen="outline"))
+            metal = metal.difference(shapely.Point(0, 0).buffer(self.bore))
         far = self.r + STYLE.axis_overrun
         axes = tuple(line((0, 0), end, pen="centre") for end in ((far, 0), (0, far), (-far, 0), (0, -far)))
         items = [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(metal))), Item("axis", axes)]

@@ -176,6 +176,10 @@ class Shaft:
     def largest_d(self) -> float:
         return max(step.d for step in self.steps)
 
+    def own_ra(self, step: Step) -> float | None:
+        """The roughness that the step's own sign gives; None if the general sign serves it."""
+        return (step.ra or self.ra) if step.ra not in (None, self.ra) or step.finish != "any" else None
+
     def hole(self, side: Side) -> EndHole | None:
         return self.left_hole if side == "left" else self.right_hole
 

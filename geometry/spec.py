@@ -49,6 +49,9 @@ Short = BeforeValidator(_kind_alone)
 class Spec(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
+    def is_default(self, key: str) -> bool:
+        return getattr(self, key) == type(self).model_fields[key].default
+
 
 class PartSpec(Spec):
     name: Words = ""

@@ -8,7 +8,6 @@ from ..analysis.verification import Verification
 from ..analysis.working import NAMED
 from ..drawing.wording import Wording
 from ..geometry.messages import msg
-from ..geometry.spec import MountSpec
 from .document import Note, at_most
 
 NUT_LESSON = "lesson 2 [3]"
@@ -52,7 +51,7 @@ def _nut(note: Note, nut: Tightening, asked: CheckSpec) -> None:
     note.forget()
     note.heading(msg("Tightening the thread {name}", name=Wording(note.lang).thread(nut.d, nut.thread).text), 2)
     for name, key in (("σ_эк", "nut_stress"), ("f", "nut_friction")):
-        note.sources[name] = NUT_LESSON if getattr(asked, key) == CheckSpec.model_fields[key].default else "job"
+        note.sources[name] = NUT_LESSON if asked.is_default(key) else "job"
     note.assumed("σ_эк f", nut.torque)
     if nut.d not in NUTS.column("d"):
         note.text(msg("Table 1 [3] lacks this thread, so the nut's sizes are in proportion to those that it has."))
@@ -71,7 +70,7 @@ def joints(note: Note, checked: Verification, spec: LoadedSpec) -> None:
     for coupling in (chosen for chosen in checked.couplings if chosen.name):
         note.forget()
         note.heading(msg("Coupling"), 2)
-        usual = spec.mount[coupling.mount].service_factor == MountSpec.model_fields["service_factor"].default
+        usual = spec.mount[coupling.mount].is_default("service_factor")
         note.sources |= {"K_р": "6 [3]" if usual else "job", "[T]": COUPLING_TABLES[coupling.type or "pin"]}
         note.work(msg("Design torque"), coupling.torque, against=at_most(coupling.torque, "[T]", coupling.rating or 0))
         note.text(msg("Chosen: {name}.", name=coupling.name))

@@ -22,7 +22,7 @@ CERTAIN = 1 - 1e-9  # a factor of a product that cannot reach its printed figure
 def _afresh(note: Note, asked: ReliabilitySpec) -> None:
     note.forget()
     for name, key in KEYS.items():
-        note.sources[name] = "example" if getattr(asked, key) == ReliabilitySpec.model_fields[key].default else "job"
+        note.sources[name] = "example" if asked.is_default(key) else "job"
 
 
 def _chance(symbol: str, survival: Survival) -> Chance:

@@ -131,6 +131,8 @@ def linear(
 def on_shelves(span: Span, x: float, y: float, cost: float) -> list[Piece]:
     """An upright dimension whose line runs on to height y and bends into a shelf, to either side (GOST 2.307)."""
     (low, _), (high, _), label = *span.ends, span.label
+    if high - low < ARROWS_INSIDE_FROM:
+        return []
     start, pieces = (x, low if y > 0 else high), []
     y -= (label.lift + label.ascent) * (y < 0)
     for way, arm in product((1, -1), (1.0, 7.0)):
@@ -148,7 +150,7 @@ def on_shelves(span: Span, x: float, y: float, cost: float) -> list[Piece]:
             return [Item("dimension", shapes, Measure("vertical", ((x, low), (x, high), (x, high)), span.value))]
 
         pieces.append(Piece(cost + 0.15 * (abs(y) - high + arm), elements, draw))
-    return pieces if high - low >= ARROWS_INSIDE_FROM else []
+    return pieces
 
 
 def at_levels(

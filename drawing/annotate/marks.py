@@ -19,7 +19,7 @@ from ..sheet import Item, Target
 from ..style import STYLE
 from .linear import PAD
 from .pointers import Tip, fan, framed, frames_for, on_shelf, roughness
-from .scene import BELOW, NEAR_EDGE, Scene, spread
+from .scene import BELOW, Scene, edge_cost, spread
 from .symbols import Tag, taper_tag, text_tag
 
 STROKE, ARROW_SHAFT = 8.0, 7.0  # of a cutting mark
@@ -68,10 +68,10 @@ def surface_frames(scene: Scene, index: int) -> list[Annotation]:
 
 def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
     step, found = scene.shaft.steps[index], []
-    if step.ra not in (None, scene.shaft.ra) or step.finish != "any":
+    if ra := scene.shaft.own_ra(step):
         sparse = _on_surface(scene, index)
         far = scene.reaches_over(*sparse[0].point)
-        label, target = scene.wording.roughness(step.ra or scene.shaft.ra), Target(index, "round")
+        label, target = scene.wording.roughness(ra), Target(index, "round")
         # Across a hardened zone's line, a plain sign would look like that for cutting.
         low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
         tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
@@ -129,7 +129,7 @@ def designations(scene: Scene, index: int) -> list[Annotation]:
             Tip(
                 (x, s * (scene.level(step, x) + ZONE_OFFSET)),
                 (0, s),
-                BELOW * (s < 0) + 1.5 * max(NEAR_EDGE - min(x - first, last - x), 0),
+                BELOW * (s < 0) + edge_cost(x, first, last),
             )
             for x in xs
             for s in (1, -1)

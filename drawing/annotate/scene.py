@@ -18,6 +18,10 @@ NEAR_EDGE = 3.0  # a leader that lands nearer to a step's edge may be read as th
 HOVERING = 45.0  # the cost of landing on an extension line so close over another step that it seems to mean that one
 
 
+def edge_cost(x: float, left: float, right: float) -> float:
+    return 1.5 * max(NEAR_EDGE - min(x - left, right - x), 0)
+
+
 def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: float = 1.5) -> list[float]:
     """Points about `pitch` apart along the spans, `most` of them at most, and one at least on the longest."""
     total = sum(high - low for low, high in spans)
@@ -98,7 +102,7 @@ class Scene:
             spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
             for x in spread(spans, 3.5, most, min(max(0.15 * (right - left) - 0.7, 0.8), 4)):
                 off_centre = abs(x - (left + right) / 2) / (right - left)
-                at_edge = 1.5 * max(NEAR_EDGE - min(x - left, right - x), 0)
+                at_edge = edge_cost(x, left, right)
                 tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre + at_edge))
             if step.cone or not spans:
                 continue

@@ -48,8 +48,7 @@ def _required(sheet: Sheet) -> Iterator[tuple[str, Target, str | None, tuple[str
         return "frame", target, tolerance.kind, (wording.tolerance(tolerance), *(() if of_form else (axis,)))
 
     for index, step in enumerate(shaft.steps):
-        own = step.ra not in (None, shaft.ra) or step.finish != "any"
-        signs: list[tuple[float | None, Target]] = [((step.ra or shaft.ra) if own else None, Target(index, "round"))]
+        signs: list[tuple[float | None, Target]] = [(shaft.own_ra(step), Target(index, "round"))]
         yield from (framed(t, Target(index, "axis" if t.kind == "coaxiality" else "round")) for t in step.tolerances)
         for face in step.shoulders:
             signs.append((face.ra if face.ra != shaft.ra else None, Target(index, face.side)))

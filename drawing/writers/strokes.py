@@ -27,10 +27,8 @@ def dashes(line: Line) -> list[tuple[Point, ...]]:
     length, between = dist(start, end), 2 * gap + dot
     count = round((length + between) / (dash + between))
     if count < 2 and (line.pen == "zone" or length > LEAST_CHAIN):
-        count, (gap, dot, between) = (
-            2,
-            (min(length / (2 * dash + between), 1) * 1.2 * size for size in (gap, dot, between)),
-        )
+        shrink = min(length / (2 * dash + between), 1) * 1.2
+        count, gap, dot, between = 2, shrink * gap, shrink * dot, shrink * between
     if count < 2:
         return [line.points]
     dash = (length - (count - 1) * between) / count
