@@ -212,3 +212,18 @@ def test_a_step_file_opens_as_a_job(editor, tmp_path):
     with new_picture(editor):
         editor.set_input_files("#file", model)
     expect(at(editor, "results")).to_contain_text("Length 102 mm")
+
+
+def test_optimise_makes_the_shaft_lighter_and_the_page_speaks_russian(editor):
+    def mass():
+        return float(re.search(r"mass ([\d.]+) kg", at(editor, "results").inner_text())[1])
+
+    with new_picture(editor):  # the sample names its bearings, which leaves nothing to lighten
+        editor.select_option("#template", "output")
+    before = mass()
+    with new_picture(editor):
+        editor.click("#optimise")
+    assert mass() < before
+    expect(at(editor, "verdict")).not_to_have_class("fails")
+    editor.select_option("#language", "ru")
+    expect(at(editor, "verdict")).to_contain_text("Заключение")
