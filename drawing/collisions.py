@@ -83,6 +83,7 @@ CROWDING = _symmetric(
 HALO, JOSTLING = 2.0, 5.0  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
+MATTERS = (MEETING + CROWDING) > 0
 
 
 class Elements:
@@ -99,19 +100,22 @@ class Elements:
         self.left, self.right = np.minimum(x0, x1) - reach, np.maximum(x0, x1) + reach
         self.bottom, self.top = np.minimum(y0, y1) - reach, np.maximum(y0, y1) + reach
 
-    def costs(self, other: "Elements") -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+    def costs(self, other: "Elements", spared: slice = slice(0)) -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
         """For every pair that is near enough to matter: the index of ours, of theirs, and the cost."""
-        near = np.flatnonzero(
+        around = (
             (self.left < other.right.max())
             & (self.right > other.left.min())
             & (self.bottom < other.top.max())
             & (self.top > other.bottom.min())
         )
+        around[spared] = False
+        near = np.flatnonzero(around)
         pairs = np.flatnonzero(
             (self.left[near] < other.right[:, None])
             & (self.right[near] > other.left[:, None])
             & (self.bottom[near] < other.top[:, None])
             & (self.top[near] > other.bottom[:, None])
+            & MATTERS[other.kind].take(self.kind[near], axis=1)
         )
         theirs = pairs // max(len(near), 1)
         ours = near[pairs - theirs * len(near)]

@@ -130,22 +130,32 @@ class _Search:
 
     def __init__(self, obstacles: list[Element], annotations: list[Annotation], fences: tuple[Fence, ...]) -> None:
         self.pieces: list[Piece] = []
-        self.menus = [_Menu(annotation, self.pieces) for annotation in annotations]
-        costs, elements, _ = zip(*self.pieces, strict=True)
-        counts = list(map(len, elements))
-        self.starts = np.cumsum([0, *counts])
-        self.owner = np.repeat(np.arange(len(counts)), counts)
-        self.table = _table(list(chain.from_iterable(elements)))
-        self.all = Elements(self.table)
-        self.fixed = np.array([*costs, 0.0])
+        self.menus: list[_Menu] = []
+        rows: list[Element] = []
+        numbers: list[int] = []
+        self.firsts = [0]  # where each annotation's elements start
+        for annotation in annotations:
+            first = len(self.pieces)
+            self.menus.append(_Menu(annotation, self.pieces))
+            # Its pieces share many elements, such as the point that they touch, and each is tested once.
+            own = [element for piece in self.pieces[first:] for element in piece.elements]
+            distinct = dict(zip(dict.fromkeys(own), count(len(rows))))
+            numbers += map(distinct.__getitem__, own)
+            rows += distinct
+            self.firsts.append(len(rows))
+        self.table, self.numbers = _table(rows), np.array(numbers)
+        self.starts = np.cumsum([0, *(len(piece.elements) for piece in self.pieces)])
+        self.all, self.tested = Elements(self.table), np.arange(len(rows))
+        self.fixed = np.array([*(piece.cost for piece in self.pieces), 0.0])
         for side, values in enumerate((-self.all.left, -self.all.bottom, self.all.right, self.all.top)):
-            extent = np.maximum.reduceat(values - self.all.reach, self.starts[:-1])
+            extent = np.maximum.reduceat((values - self.all.reach)[self.numbers], self.starts[:-1])
             for fence in fences:
                 limit = fence.box[side] if side > 1 else -fence.box[side]
                 self.fixed[:-1] += (fence.along_y if side % 2 else fence.along_x) * (extent - limit).clip(0)
         table = _table(sorted(obstacles, key=lambda e: (e[1] + e[3] > 0, e[0] + e[2])))
-        for start in range(0, len(table), 16):  # neighbours together, so that few candidates are near them
-            self.fixed += self._against(table[start : start + 16])
+        # Neighbours together, so that few candidates are near them.
+        met = sum((self._met(table[at : at + 16]) for at in range(0, len(table), 16)), np.zeros(len(rows)))
+        self.fixed += self._by_piece(met)
         self.ideal = [float(menu.totals(self.fixed[menu.members]).min()) for menu in self.menus]
         self._drop_hopeless()
         self.costs = self.fixed.copy()
@@ -158,18 +168,21 @@ class _Search:
         for menu, ideal in zip(self.menus, self.ideal, strict=True):
             hopeless[menu.members] = self.fixed[menu.members] > ideal + HOPELESS
         self.fixed[hopeless] += 100 * FORBIDDEN
-        kept = ~hopeless[self.owner]
-        self.all, self.owner = Elements(self.table[kept]), self.owner[kept]
+        self.tested = np.flatnonzero(np.bincount(self.numbers[~np.repeat(hopeless[:-1], np.diff(self.starts))]))
+        self.all, self.firsts = Elements(self.table[self.tested]), np.searchsorted(self.tested, self.firsts).tolist()
 
-    def _against(self, table: Floats) -> Floats:
-        ours, _, costs = self.all.costs(Elements(table))
-        return np.bincount(self.owner[ours], costs, len(self.fixed)).astype(float, copy=False)
+    def _met(self, table: Floats, spared: slice = slice(0)) -> Floats:
+        ours, _, costs = self.all.costs(Elements(table), spared)
+        return np.bincount(self.tested[ours], costs, len(self.table)).astype(float, copy=False)
 
-    def effect(self, choice: Choice) -> Floats:
-        """What this choice adds to the cost of every piece."""
+    def _by_piece(self, by_element: Floats) -> Floats:
+        return np.append(np.add.reduceat(by_element[self.numbers], self.starts[:-1]), 0.0)
+
+    def effect(self, index: int, choice: Choice) -> Floats:
+        """What this choice adds to the cost of every piece of the other annotations."""
         if choice not in self.effects:
-            rows = [self.table[self.starts[piece] : self.starts[piece + 1]] for piece in choice]
-            self.effects[choice] = self._against(np.concatenate(rows))
+            rows = np.concatenate([self.numbers[self.starts[piece] : self.starts[piece + 1]] for piece in choice])
+            self.effects[choice] = self._by_piece(self._met(self.table[rows], slice(*self.firsts[index : index + 2])))
         return self.effects[choice]
 
     def cost(self, choice: Choice) -> float:
@@ -183,16 +196,15 @@ class _Search:
     def put(self, index: int, choice: Choice) -> float:
         cost = self.cost(choice)
         self.chosen[index] = choice
-        self.costs += self.effect(choice)
+        self.costs += self.effect(index, choice)
         return cost
 
     def lift(self, index: int) -> float:
-        self.costs -= self.effect(self.chosen[index])
+        self.costs -= self.effects[self.chosen[index]]
         return self.cost(self.chosen[index])
 
     def present(self, index: int) -> float:
-        choice = self.chosen[index]
-        return self.cost(choice) - sum(map(self.effects[choice].item, choice))
+        return self.cost(self.chosen[index])
 
     def regrets(self) -> list[float]:
         return [round(self.present(index) - ideal, 6) for index, ideal in enumerate(self.ideal)]
@@ -216,10 +228,10 @@ class _Search:
         """Takes out a badly placed annotation with some of its neighbours, and puts them back in another order."""
         size, chance = len(self.menus), random.Random(3)
         stale, weights, spots = True, [], np.zeros((size, 2))
-        for _ in range(min(SHUFFLES * size, SHUFFLE_WORK // len(self.table))):
+        for _ in range(min(SHUFFLES * size, SHUFFLE_WORK // len(self.numbers))):
             if stale:
                 weights = [min(max(regret - 1, 0), 30) for regret in self.regrets()]
-                firsts = self.table[self.starts[[choice[0] for choice in self.chosen]]]
+                firsts = self.table[self.numbers[self.starts[[choice[0] for choice in self.chosen]]]]
                 spots = (firsts[:, :2] + firsts[:, 2:4]) / 2
             if not any(weights):
                 return
@@ -231,7 +243,7 @@ class _Search:
     def _relieve(self, index: int, tried: set[Choice]) -> None:
         """Gives the annotation a place that is good but taken, and finds others for those that stood there."""
         now, members = self.present(index), self.menus[index].members
-        blocked = (self.costs[members] - self.fixed[members] - self.effect(self.chosen[index])[members]).round(6)
+        blocked = (self.costs[members] - self.fixed[members]).round(6)
         hopes = self.fixed[members] + np.minimum(blocked, EVICTION + blocked / FORBIDDEN * EVICTION / 2)
         seen: set[tuple[int, ...]] = set()
         for hope, choice in islice(self.menus[index].ranked(hopes), 24):
