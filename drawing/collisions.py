@@ -1,12 +1,15 @@
 """What it costs for two things on a view to meet. Everything is a box or a straight segment."""
 
 from enum import IntEnum
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Element = tuple[float, float, float, float, int]  # a box's corners or a segment's ends, and its Kind
-Floats = NDArray[np.float64]
+Floats = NDArray[np.float32]
+Numbers = NDArray[np.intp]
 FORBIDDEN = 1000.0
 
 
@@ -17,19 +20,20 @@ class Kind(IntEnum):
     HATCH = 3  # a box: a cut-out or a slot, where text is unwelcome
     ARROW = 4  # a box around an arrowhead or the point of a sign
     CIRCLE = 5  # a box around a detail's circle
-    EDGE = 6  # the segments start here
-    DIMENSION = 7
-    EXTENSION = 8
-    LEADER = 9
-    MARGIN = 10  # unseen: signs should keep outside it
-    BARRIER = 11  # unseen: along a local view, which nothing should cross
+    POINT = 6  # a box between the legs of a roughness sign
+    EDGE = 7  # the segments start here
+    DIMENSION = 8
+    EXTENSION = 9
+    LEADER = 10
+    MARGIN = 11  # unseen: signs should keep outside it
+    BARRIER = 12  # unseen: along a local view, which nothing should cross
 
 
-SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
+SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
 
 
 def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
-    table = np.zeros((len(Kind), len(Kind)))
+    table = np.zeros((len(Kind), len(Kind)), np.float32)
     for (first, second), value in entries.items():
         table[first, second] = table[second, first] = value
     return table
@@ -46,6 +50,7 @@ MEETING = _symmetric(
         (SIGN, EXTENSION): 130,  # as a last resort an extension line is broken for a sign
         (NUMBER, EXTENSION): 130,
         (NUMBER, HATCH): 3,
+        (POINT, EXTENSION): 25,
         (ARROW, ARROW): 50,
         (ARROW, CIRCLE): 20,
         (CIRCLE, CIRCLE): 50,
@@ -59,7 +64,7 @@ MEETING = _symmetric(
         (DIMENSION, BARRIER): 60,
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
-        (EXTENSION, LEADER): 5,
+        (EXTENSION, LEADER): 7,
         (EXTENSION, EDGE): 0.2,
         (LEADER, LEADER): 30,
         (LEADER, EDGE): 2,
@@ -80,62 +85,71 @@ SPACING = _symmetric(
 CROWDING = _symmetric(
     {pair: 30.0 for pair in np.ndindex(SPACING.shape) if SPACING[pair]} | {(DIMENSION, DIMENSION): 120.0}  # pyright: ignore
 )
-HALO, JOSTLING = 2.0, 5.0  # signs nearer to each other than this read as one, which costs so much
+HALO, JOSTLING = 1.8, 5.0  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
-MATTERS = (MEETING + CROWDING) > 0
+# For each kind, a bit for every kind that it minds.
+MINDS = ((MEETING + CROWDING > 0) << np.arange(len(Kind))).sum(axis=1).astype(np.int16)
+GRAZE = np.where(np.minimum.outer(*[np.arange(len(Kind))] * 2) >= EDGE, 0.02, 0).astype(np.float32)  # touch, not cross
+GRAZE[DIMENSION, DIMENSION] = -0.3  # they may not even touch
+NEARNESS = _symmetric({(SIGN, SIGN): JOSTLING})
+FINE, COARSE = 512, 8  # steps in a millimetre: single precision adds the first exactly, and 16 bits hold the second
 
 
-class Elements:
+def table_of(elements: list[Element]) -> Floats:
+    table = np.fromiter(chain.from_iterable(elements), float, 5 * len(elements)).reshape(-1, 5)
+    return (np.rint(table * FINE) / FINE).astype(np.float32)
+
+
+class Elements(NamedTuple):
     """Many elements as columns, ready to be tested against others all at once."""
 
-    def __init__(self, table: Floats) -> None:
-        self.table = table
-        x0, y0, x1, y1, kind = table.T
-        self.kind = kind.astype(np.intp)
-        # Middle, and half of the extent: signed for a segment.
-        self.shape = np.array([(x0 + x1) / 2, (y0 + y1) / 2, (x1 - x0) / 2, (y1 - y0) / 2])
-        reach = REACH[self.kind]
-        self.reach = reach
-        self.left, self.right = np.minimum(x0, x1) - reach, np.maximum(x0, x1) + reach
-        self.bottom, self.top = np.minimum(y0, y1) - reach, np.maximum(y0, y1) + reach
+    kind: NDArray[np.int16]
+    shape: Floats  # the middle, and half of the extent: signed for a segment
+    around: NDArray[np.int16]  # the box that it affects, in coarse steps
 
-    def costs(self, other: "Elements", spared: slice = slice(0)) -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+    @staticmethod
+    def of(table: Floats) -> "Elements":
+        x0, y0, x1, y1, kind = table.T
+        kind, shape = kind.astype(np.int16), np.array([x0 + x1, y0 + y1, x1 - x0, y1 - y0]) / 2
+        half = np.abs(shape[2:]) + REACH[kind]
+        around = np.concatenate([np.floor((shape[:2] - half) * COARSE), np.ceil((shape[:2] + half) * COARSE)])
+        return Elements(kind, shape, around.clip(-32000, 32000).astype(np.int16))
+
+    def part(self, span: slice) -> "Elements":
+        return Elements(self.kind[span], self.shape[:, span], self.around[:, span])
+
+    def _pairs(self, other: "Elements") -> tuple[Numbers, Numbers]:
+        (left, bottom, right, top), theirs = self.around, other.around[:, :, None]
+        (a, b), (c, d) = other.around[:2].min(axis=1), other.around[2:].max(axis=1)
+        near = np.flatnonzero((left < c) & (right > a) & (bottom < d) & (top > b))
+        left, bottom, right, top = self.around.take(near, axis=1)
+        close = left < theirs[2]
+        close &= right > theirs[0]
+        close &= bottom < theirs[3]
+        close &= top > theirs[1]
+        close &= ((np.int16(1) << self.kind[near]) & MINDS[other.kind, None]) != 0
+        pairs = np.flatnonzero(close)
+        rows = pairs // max(len(near), 1)
+        return near.take(pairs - rows * len(near)), rows
+
+    def costs(self, other: "Elements") -> tuple[Numbers, Numbers, Floats]:
         """For every pair that is near enough to matter: the index of ours, of theirs, and the cost."""
-        around = (
-            (self.left < other.right.max())
-            & (self.right > other.left.min())
-            & (self.bottom < other.top.max())
-            & (self.top > other.bottom.min())
-        )
-        around[spared] = False
-        near = np.flatnonzero(around)
-        pairs = np.flatnonzero(
-            (self.left[near] < other.right[:, None])
-            & (self.right[near] > other.left[:, None])
-            & (self.bottom[near] < other.top[:, None])
-            & (self.top[near] > other.bottom[:, None])
-            & MATTERS[other.kind].take(self.kind[near], axis=1)
-        )
-        theirs = pairs // max(len(near), 1)
-        ours = near[pairs - theirs * len(near)]
-        first, second = self.kind[ours], other.kind[theirs]
+        ours, theirs = self._pairs(other)
+        first, second = self.kind.take(ours), other.kind.take(theirs)
+        kinds = (first * len(Kind) + second).astype(np.intp)
         (ax, ay, au, av), (bx, by, bu, bv) = self.shape.take(ours, axis=1), other.shape.take(theirs, axis=1)
         dx, dy = bx - ax, by - ay
         aw, ah, bw, bh = np.abs(au), np.abs(av), np.abs(bu), np.abs(bv)
-        gap_x, gap_y = np.abs(dx) - aw - bw, np.abs(dy) - ah - bh
-        a_line, b_line = first >= EDGE, second >= EDGE
-        lines = a_line & b_line
-        # Separating axes: x, y, and the normal of each segment. Segments that only touch do not cross.
-        graze = np.where((first == DIMENSION) & (second == DIMENSION), -0.3, 0.02)  # dimension lines may not even touch
-        skew = np.abs(au * bv - av * bu)
-        box_spread = aw * bh + ah * bw
-        across_a = np.abs(au * dy - av * dx) < np.where(lines, skew - graze * (aw + ah), box_spread)
-        across_b = np.abs(bu * dy - bv * dx) < np.where(lines, skew - graze * (bw + bh), box_spread)
-        meet = (gap_x < 0) & (gap_y < 0) & (across_a | ~a_line) & (across_b | ~b_line)
-        kinds = first * len(Kind) + second
-        spacing = SPACING.take(kinds)
-        level = (ah + bh < 1e-6) & (gap_x < -0.5) & (gap_y < spacing)
-        upright = (aw + bw < 1e-6) & (gap_y < -0.5) & (gap_x < spacing)
-        jostle = (first + second == 2 * SIGN) * JOSTLING
-        return ours, theirs, meet * MEETING.take(kinds) + (level | upright) * CROWDING.take(kinds) + jostle
+        wide, tall = aw + bw, ah + bh
+        gap_x, gap_y = np.abs(dx) - wide, np.abs(dy) - tall
+        # Separating axes: x, y, and the normal of each segment.
+        graze = GRAZE.take(kinds)
+        spread = np.where(graze != 0, np.abs(au * bv - av * bu), aw * bh + ah * bw)
+        meet = np.maximum(gap_x, gap_y) < 0
+        meet &= (first < EDGE) | (np.abs(au * dy - av * dx) < spread - graze * (aw + ah))
+        meet &= (second < EDGE) | (np.abs(bu * dy - bv * dx) < spread - graze * (bw + bh))
+        # Parallel segments share one extent, and have none of the other.
+        crowd = ((tall == 0) & (gap_x < -0.5)) | ((wide == 0) & (gap_y < -0.5))
+        crowd &= np.maximum(gap_x, gap_y) < SPACING.take(kinds)
+        return ours, theirs, meet * MEETING.take(kinds) + crowd * CROWDING.take(kinds) + NEARNESS.take(kinds)

@@ -14,10 +14,11 @@ from ..geometry.profile import Edge, Point, corner_edges, face_taken, groove_edg
 from .annotate.circular import angles, radii
 from .annotate.features import TOOL
 from .annotate.linear import Span, at_levels, half_diameter
+from .candidates import Annotation, Fence, alone
 from .collisions import BODY, HATCH
 from .distinct import Detailed, Spot
 from .figures import cleared, edges_of, freehand, hatches_of, lines_of
-from .placement import Annotation, Fence, alone, drawn, place
+from .placement import drawn, place
 from .shapes import Label, Shape, from_edge
 from .sheet import Item, View
 from .style import STYLE

@@ -8,20 +8,23 @@ from ..geometry.model import Shaft
 from .annotate.diameters import continues_neighbour, diameter
 from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, short_lengths, step_features
 from .annotate.lengths import bore_depths, step_lengths
-from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle, roughness_signs, surface_frames
+from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle
 from .annotate.scene import Scene
+from .annotate.surfaces import face_marks, round_marks
 from .axis import Axis
+from .candidates import Annotation, Fence
 from .collisions import FORBIDDEN, Element
 from .distinct import Lettering, told_apart
 from .figures import cleared
 from .outline import Outline
-from .placement import Annotation, Fence, Placed, drawn, elements_of, place, rescore
+from .placement import Effort, Placed, drawn, elements_of, place, rescore
 from .sheet import View
 from .wording import Wording
 
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
+WHOLE, SPOT = Effort(100, 80, 6), Effort(150, 30, 15)
 CENTRE_NOTE = 52.0  # its width, with the leader
 
 
@@ -51,7 +54,8 @@ def main_view(
         """Places these groups anew among the others."""
         groups = [offered(number, number in widened) for number in numbers]
         others = elements_of(each for number, group in placed.items() if number not in numbers for each in group)
-        found = iter(place(obstacles + others, [annotation for group in groups for annotation in group], *fences))
+        annotations = [annotation for group in groups for annotation in group]
+        found = iter(place(obstacles + others, annotations, *fences, effort=SPOT if widened else WHOLE))
         return placed | {number: [next(found) for _ in group] for number, group in zip(numbers, groups, strict=True)}
 
     placed = solve(list(range(len(makers))), set())
@@ -111,7 +115,7 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
         *(partial(keyway_sizes, index=index) for index in order if steps[index].keyway),
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),
         *(partial(diameter, index=index) for index in order if not continues_neighbour(scene, index)),
-        *(partial(roughness_signs, index=index) for index in order),
+        *(partial(kind, index=index) for kind in (round_marks, face_marks) for index in order),
         *(partial(step_features, index=index) for index in order),
         short_lengths,
         *(partial(end_hole_sizes, side=side) for side in SIDES),
@@ -122,6 +126,6 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
             for name, spots in scene.letters.details.items()
             for spot in spots
         ),
-        *(partial(kind, index=index) for kind in (surface_frames, designations) for index in order),
+        *(partial(designations, index=index) for index in order),
         centre_holes,
     ]

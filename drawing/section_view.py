@@ -14,10 +14,11 @@ from ..geometry.profile import Edge, Point, joined
 from .annotate.linear import Span, at_levels, linear
 from .annotate.marks import section_places
 from .annotate.pointers import Tip, framed, frames_for, roughness
+from .candidates import Annotation, Fence, alone
 from .collisions import BODY, HATCH, MARGIN, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
-from .placement import Annotation, Fence, alone, drawn, place
+from .placement import drawn, place
 from .shapes import Arc, Label, Shape, Text, from_edge, line
 from .sheet import Item, Target, View
 from .style import STYLE
@@ -101,7 +102,7 @@ class _Section:
             hung = {
                 sign: [
                     (length, piece)
-                    for length in REACHES[:6]
+                    for length in REACHES[:5]
                     for piece in framed(frames, tip, plane, length, guard=False)
                 ]
                 for sign in ((1, -1) if symmetry else ())
@@ -175,7 +176,7 @@ class _Section:
             frames, side = frames_for((parallel,), self.datum, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
             found.append(
-                alone([piece for tip in outside for far in REACHES[:4] for piece in framed(frames, tip, side, far)])
+                alone([piece for tip in outside for far in REACHES[:3] for piece in framed(frames, tip, side, far)])
             )
         if key.kind != "washer":
             outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
@@ -187,7 +188,7 @@ class _Section:
                         "any",
                         walls,
                         Target(self.index, "side"),
-                        REACHES[:3],
+                        REACHES[:2],
                         (0.7,),
                         leaders,
                     )
@@ -207,7 +208,7 @@ class _Section:
                         "any",
                         tips,
                         Target(self.index, "floor"),
-                        REACHES[1:5],
+                        REACHES[1:4],
                         (0.5, 1.2),
                     )
                 )

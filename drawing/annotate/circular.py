@@ -6,8 +6,8 @@ from itertools import pairwise
 from math import cos, degrees, dist, radians, sin
 
 from ...geometry.profile import Edge, Point
+from ..candidates import Piece
 from ..collisions import ARROW, DIMENSION, EXTENSION, LEADER, SIGN, Element
-from ..placement import Piece
 from ..shapes import Arc, Label, Shape, Text, arrowhead, bounds, line, polar
 from ..sheet import Item, Measure
 from ..style import STYLE

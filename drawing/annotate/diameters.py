@@ -9,14 +9,14 @@ from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
 from ..axis import free_spans
+from ..candidates import Annotation, Piece
 from ..outline import PLAN_GAP
-from ..placement import Annotation, Piece
 from ..shapes import Label
 from ..sheet import Target
 from ..style import STYLE
 from .linear import Span, linear, on_shelves
 from .pointers import Tip, framed, frames_for
-from .scene import Scene, spread
+from .scene import OUT_OF_ROW, Scene, spread
 from .symbols import Frames
 
 OUTSIDE = 3.0  # the cost of standing beside the step
@@ -24,7 +24,8 @@ INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
 LAST_RESORT = 38.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
 OVER_KEYWAY = 2.5
-SQUEEZED = 3.0  # between a keyway and the step's edge
+SQUEEZED = 6.0  # between a keyway and the step's edge
+ROOMY, NEEDLESSLY_OUTSIDE = 16.0, 7.0  # a step with so much plain surface holds its own diameter
 
 
 def continues_neighbour(scene: Scene, index: int) -> bool:
@@ -75,6 +76,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             slots += [(x, start, OVER_KEYWAY + 8 * at_end + 1.5 * on_round_end + 0.05 * abs(x - start))] * (
                 first <= x <= last
             )
+    roomy = not step.cone and any(high - low > ROOMY for low, high in scene.paper(free_spans(scene.shaft, step)))
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
         edge, end = axis(step.edge(side)), axis(scene.shaft.inward(side, 0))
@@ -90,6 +92,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
                 continue
             if scene.clear_beyond(index, side, distance, r):
                 doubt = _doubt(scene, index, side, distance) if way * (x - end) < 5 else -1.5 * (edge == end)
+                doubt += NEEDLESSLY_OUTSIDE * roomy
                 slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start)))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
                 slots.append((x, start, INSIDE_ANOTHER + 0.3 * distance))
@@ -132,10 +135,12 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
         """A frame or the datum beyond one end of the dimension line at x, with its leader's length."""
         is_datum = hung[which].rows[0][0] is None
         tip = Tip((x, sign * r), (0, sign), (2.5 if is_datum else 0.8) * (is_datum == (sign > 0)))
-        lengths = scene.reaches_over(x, sign * r)
-        lengths = (*(lengths[:2] + lengths[5:] if is_datum and not scene.wide else lengths), label.width + 7)
+        lengths, target = scene.frame_reaches(x, sign * r), Target(index, "axis")
+        if is_datum and not scene.wide:
+            lengths = [(far, cost) for far, cost in lengths if not 16 < far < 40]
+        lengths.append((label.width + 7, OUT_OF_ROW))
         pieces = (
-            (far, framed(hung[which], tip, Target(index, "axis"), far, guard=False, wide=scene.wide)) for far in lengths
+            (far, framed(hung[which], tip, target, far, cost, guard=False, wide=scene.wide)) for far, cost in lengths
         )
         return [(far, piece) for far, layouts in pieces for piece in layouts[: 3 if is_datum else 9]]
 
@@ -158,12 +163,12 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
             for sign in (1, -1) if hung else (1,):
                 # A frame must clear a number that stands outside on the same side.
                 sides = [
-                    (side, max(side * text_at + span.width / 2 + 1.7 - r, 6)) for side in (sign, -sign)[: len(hung)]
+                    (side, max(side * text_at + span.width / 2 + 1.7 - r, 0)) for side in (sign, -sign)[: len(hung)]
                 ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
         if x == start and len(hung) < 2 and cramped:
             for sign in (1, -1):
                 heights = [r + far for far in scene.reaches_over(x, sign * r)]
                 shelves = [piece for top in heights for piece in on_shelves(span, x, sign * top, cost + ON_SHELF)]
-                options.append((shelves, *(beyond(x, which, -sign, 6) for which in range(len(hung)))))
+                options.append((shelves, *(beyond(x, which, -sign, 0) for which in range(len(hung)))))
     return [options]

@@ -7,9 +7,9 @@ from math import hypot, inf, radians, sin, tan
 from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
 from ...geometry.profile import Edge, Point, placed_corner, reach, slot_side
+from ..candidates import Annotation, Piece, alone
 from ..conventions import ZONE_OFFSET
 from ..distinct import general_radius
-from ..placement import Annotation, Piece, alone
 from ..shapes import Label
 from ..sheet import Target
 from .circular import angles, radii

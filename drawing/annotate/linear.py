@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import product
 
 from ...geometry.profile import Point
+from ..candidates import Piece
 from ..collisions import ARROW, DIMENSION, EXTENSION, NUMBER, SIGN, Element
-from ..placement import Piece
 from ..shapes import Label, Shape, Text, arrowhead, line
 from ..sheet import Item, Measure
 from ..style import STYLE

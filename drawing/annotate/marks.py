@@ -1,4 +1,4 @@
-"""Signs and notes of the main view: roughness, frames on surfaces, cutting marks, detail circles, designations."""
+"""Notes and marks of the main view: designations, centre holes, cutting marks, detail circles."""
 
 from __future__ import annotations  # or each candidate's `draw` would evaluate its own
 
@@ -10,15 +10,15 @@ from ...geometry.messages import msg
 from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
+from ..candidates import Annotation, Piece, alone
 from ..collisions import ARROW, BODY, CIRCLE, EDGE, LEADER, SIGN, Element
-from ..conventions import ZONE_OFFSET, pitch_line
+from ..conventions import ZONE_OFFSET
 from ..distinct import Spot
-from ..placement import Annotation, Piece, alone
 from ..shapes import Arc, Label, Text, arrowhead, line
 from ..sheet import Item, Target
 from ..style import STYLE
 from .linear import PAD
-from .pointers import Tip, fan, framed, frames_for, on_shelf, roughness
+from .pointers import Tip, fan, on_shelf
 from .scene import BELOW, Scene, edge_cost, spread
 from .symbols import Tag, taper_tag, text_tag
 
@@ -35,85 +35,14 @@ def _noted(scene: Scene, tag: Tag, tips: list[Tip], target: Target) -> Annotatio
     return alone(pieces)
 
 
-def _on_surface(scene: Scene, index: int) -> list[Tip]:
-    return [tip for tip in scene.round_tips(index, 5 if scene.wide else 3) if tip.origin is None]
-
-
-def surface_frames(scene: Scene, index: int) -> list[Annotation]:
-    step, found = scene.shaft.steps[index], []
-    if tolerances := tuple(t for t in step.tolerances if t.kind != "coaxiality"):
-        frames, target = frames_for(tolerances, scene.letters.axis, scene.wording), Target(index, "round")
-        tips = scene.round_tips(index, 6 if scene.wide else 4)
-        found.append(
-            alone(
-                [
-                    piece
-                    for tip in tips
-                    for length in scene.reaches_over(*tip.point)
-                    for piece in framed(frames, tip, target, length, wide=scene.wide)
-                ]
-            )
-        )
-    for shoulder in step.shoulders:
-        if shoulder.tolerance:
-            frames, pieces = frames_for((shoulder.tolerance,), scene.letters.axis, scene.wording), []
-            for tip in scene.face_tips(index, shoulder.side):
-                # On an extension line the arrow may come from either side.
-                behind = [tip._replace(normal=(-tip.normal[0], 0), cost=tip.cost + 1.5)] if tip.origin else []
-                for each, length in product([tip, *behind], (6, 13, 22) if scene.wide else (6,)):
-                    pieces += framed(frames, each, Target(index, shoulder.side), length, wide=scene.wide)
-            found.append(alone(pieces))
-    return found
-
-
-def roughness_signs(scene: Scene, index: int) -> list[Annotation]:
-    step, found = scene.shaft.steps[index], []
-    if ra := scene.shaft.own_ra(step):
-        sparse = _on_surface(scene, index)
-        far = scene.reaches_over(*sparse[0].point)
-        label, target = scene.wording.roughness(ra), Target(index, "round")
-        # Across a hardened zone's line, a plain sign would look like that for cutting.
-        low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
-        tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
-        found.append(alone(roughness(label, step.finish, tips, target, far, scene.slopes, sparse)))
-    for shoulder in step.shoulders:
-        if shoulder.ra != scene.shaft.ra:
-            tips, label = scene.face_tips(index, shoulder.side), scene.wording.roughness(shoulder.ra)
-            near = (8, 16, 28) if scene.wide else (8,)
-            found.append(alone(roughness(label, "any", tips, Target(index, shoulder.side), near)))
-    if step.gear:
-        found.append(_flank_roughness(scene, index, step))
-    return found
-
-
-def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:
-    """On the pitch line, or on its extension where that is level (GOST 2.309)."""
-    assert step.gear
-    (left, left_y), (right, right_y) = pitch_line(step, scene.outline.x)
-    slope, outer = (right_y - left_y) / (right - left), []
-    inner = [
-        Tip((x, s * (left_y + slope * (x - left))), (0, s), BELOW * (s < 0))
-        for x in spread([(left, right)], 8, 3, 3)
-        for s in (1, -1)
-    ]
-    for side, distance in product(SIDES, (6, 14, 22, 30)):
-        if not step.cone and scene.clear_beyond(index, side, distance, left_y):
-            x, start = (left - distance, left) if side == "left" else (right + distance, right)
-            outer.append(Tip((x, left_y), (0, 1), 0.08 * distance, (start, left_y)))
-    far = tuple(reach + step.gear.addendum * scene.outline.scale for reach in scene.reaches)
-    return alone(
-        roughness(scene.wording.roughness(step.gear.ra), "any", outer, Target(index, "pitch"), far, scene.slopes, inner)
-    )
-
-
 def designations(scene: Scene, index: int) -> list[Annotation]:
     step, wording, found = scene.shaft.steps[index], scene.wording, []
     if step.cone and not step.gear:
         tag = taper_tag(step.cone.apex, scene.wording.taper(step.cone))
-        found.append(_noted(scene, tag, _on_surface(scene, index), Target(index, "round")))
+        found.append(_noted(scene, tag, scene.leader_tips(index), Target(index, "round")))
     if step.spline:
         tag = text_tag(wording.spline(step, step.spline), wording.say(msg("GOST {number}", number="1139-80")))
-        found.append(_noted(scene, tag, _on_surface(scene, index), Target(index, "round")))
+        found.append(_noted(scene, tag, scene.leader_tips(index), Target(index, "round")))
     if step.zone:
         low, high = step.zone.x, step.zone.x + step.zone.length
         inset = step.cone.back_length if step.cone else 0
@@ -186,14 +115,20 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     label = Label(scene.letters.sections[index], height=STYLE.letter)
     low, high = map(outline.x, section_places(scene.shaft, step))
     options: Annotation = []
-    for x in spread([(low, high)], 4, 7, 1):
+    for x in spread([(low, high)], 4, 7 if scene.wide else 5, 1):
         cost, halves = 0.5 * abs(x - (low + high) / 2) / (high - low + 1), []
         for sign in (1, -1):
             start = outline.height(x - 0.5, x + 0.5, sign) + 2 + ZONE_OFFSET * bool(step.zone)
-            offsets = (0, *(tier + 2 for tier in scene.tiers))
+            offsets = (0, *(tier + 2 for tier in scene.tiers[: None if scene.wide else 4]))
             halves.append(
                 [
-                    (start + far, [_mark(label, x, sign, start + far, where, cost + 0.25 * far) for where in range(3)])
+                    (
+                        start + far,
+                        [
+                            _mark(label, x, sign, start + far, where, cost + 0.25 * far)
+                            for where in range(2 + scene.wide)
+                        ],
+                    )
                     for far in offsets
                 ]
             )

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...geometry.features import Finish, Tolerance, ToleranceKind
 from ...geometry.profile import Point
-from ..collisions import ARROW, EXTENSION, LEADER, NUMBER, SIGN, Element
-from ..placement import Piece
+from ..candidates import Piece
+from ..collisions import ARROW, EXTENSION, LEADER, NUMBER, POINT, SIGN, Element
 from ..shapes import Fill, Label, Shape, arrowhead, line
 from ..sheet import Item, ItemKind, Target
 from ..style import STYLE
@@ -18,7 +18,9 @@ from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 
 PER_MM = 0.14  # the cost of a leader's length
 LONG = 20.0  # the eye begins to lose a longer one
+BENT = 1.3  # the cost of a bend in a frame's leader
 CLEAR = 1.0  # kept around a frame
+CROWN_INSET = 2.2  # from a frame's corner to the point of a sign on it
 RELATED = ("coaxiality", "perpendicularity", "runout", "parallelism", "symmetry")  # tolerances that name a datum
 
 
@@ -37,6 +39,13 @@ class Tip(NamedTuple):
         (x, y), (ox, oy) = self.point, self.origin
         stretch = beyond / hypot(x - ox, y - oy)
         return [(ox, oy, x + (x - ox) * stretch, y + (y - oy) * stretch, EXTENSION)]
+
+
+class Crown(NamedTuple):
+    """A roughness sign that stands on a frame."""
+
+    label: Label
+    finish: Finish
 
 
 def leader_cost(length: float) -> float:
@@ -66,32 +75,42 @@ def frames_for(tolerances: tuple[Tolerance, ...], datum: str, wording: Wording) 
 
 
 def framed(
-    frames: Frames, tip: Tip, target: Target, length: float, *, guard: bool = True, wide: bool = False
+    frames: Frames,
+    tip: Tip,
+    target: Target,
+    length: float,
+    cost: float = 0.0,
+    *,
+    guard: bool = True,
+    wide: bool = False,
+    crown: Crown | None = None,
 ) -> list[Piece]:
     """The frame at the end of a leader this long along the normal: met squarely, or after one bend."""
     (x, y), (nx, ny), (width, height) = tip.point, tip.normal, frames.size
     end = (x + nx * length, y + ny * length)
     half = STYLE.frame / 2
     layouts: list[tuple[float, float, float, Point | None]] = []  # cost, the frame's left and bottom, the bend's end
-    arms = (3.0, 10.0, 20.0, 32.0) if wide else (3.0, 10.0)
+    arms = (3.0, 10.0, 20.0, 32.0) if wide else (3.0, 10.0) if length < LONG else (3.0,)
     if ny:
         bottom = end[1] if ny > 0 else end[1] - height
         lefts = (x - half,) if width < 2 * STYLE.frame else (x - half, x - width / 2, x - width + half)
         layouts += [(0.3 * index, left, bottom, None) for index, left in enumerate(lefts)]
         for arm in arms:
             level = end[1] + ny * half
-            layouts.append((0.9 + PER_MM * arm, x + arm, bottom, (x + arm, level)))
-            layouts.append((0.9 + PER_MM * arm, x - arm - width, bottom, (x - arm, level)))
+            layouts.append((BENT + PER_MM * arm, x + arm, bottom, (x + arm, level)))
+            layouts.append((BENT + PER_MM * arm, x - arm - width, bottom, (x - arm, level)))
     else:
         layouts.append((0.0, end[0] if nx > 0 else end[0] - width, y - half, None))
         for arm in (4.0, *arms[1:]):
             onward, back = (end[0] - half, end[0] - width + half)[::nx]
-            for left in (onward, back) if guard else (onward,):  # behind it may stand a dimension's number
-                layouts.append((0.9 + PER_MM * arm, left, y + arm, (end[0], y + arm)))
-                layouts.append((0.9 + PER_MM * arm, left, y - arm - height, (end[0], y - arm)))
+            for left in (onward, back) if guard and wide else (onward,):  # behind it may stand a dimension's number
+                more = BENT + PER_MM * arm + 1.5 * (1 + 2 * (left != onward))
+                layouts.append((more, left, y + arm, (end[0], y + arm)))
+                layouts.append((more, left, y - arm - height, (end[0], y - arm)))
     touch = _touch(tip) if guard else []
     pieces = []
-    for cost, left, bottom, bend in layouts:
+    cost += tip.cost + leader_cost(length)
+    for more, left, bottom, bend in layouts:
         if (
             bend
             and not ny
@@ -105,9 +124,20 @@ def framed(
         elements = [box, (x + nx * 0.1, y + ny * 0.1, *corner, LEADER), *touch]
         if bend:
             elements.append((*corner, *bend, LEADER))
+        foot = left + CROWN_INSET, bottom + height
+        if crown:
+            behind, ahead, _ = sign_size(crown.label)
+            if ny < 0 and foot[0] - behind - CLEAR < x < foot[0] + ahead + CLEAR:  # the leader comes down through it
+                foot = x + behind + CLEAR + 0.5, foot[1]
+            if foot[0] > left + width - CROWN_INSET or (ny < 0 and tip.origin and length < ahead / 2):
+                continue
+            elements += _sign_boxes(crown.label, foot, True)
 
         def draw(
-            left: float = left, bottom: float = bottom, path: tuple[Point, ...] = (corner, bend) if bend else (end,)
+            left: float = left,
+            bottom: float = bottom,
+            path: tuple[Point, ...] = (corner, bend) if bend else (end,),
+            foot: Point = foot,
         ) -> list[Item]:
             symbols: tuple[ToleranceKind, ...] = tuple(kind for kind, _, _ in frames.rows if kind)
             side = 1.8
@@ -116,10 +146,11 @@ def framed(
             )
             head = arrowhead(tip.point, end) if symbols else triangle
             shapes = (line(tip.point, *path), head, *_lines(tip.extension()), *frames.draw(left, bottom))
-            return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols)]
+            sign = [Item("roughness", tuple(roughness_sign(foot, *crown)), None, foot, target)] if crown else []
+            return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols), *sign]
 
         bent_datum = 4.0 * bool(bend and frames.rows[0][0] is None)
-        pieces.append(Piece(tip.cost + cost + bent_datum + leader_cost(length), elements, draw))
+        pieces.append(Piece(cost + more + bent_datum, elements, draw))
     return pieces
 
 
@@ -173,22 +204,27 @@ def fan(tip: Tip, distances: tuple[float, ...], slopes: tuple[float, ...] = (0.5
     return [(nx * far * 0.6, side * far * slope * 1.4) for far in distances for slope in slopes for side in (1, -1)]
 
 
+def _sign_boxes(label: Label, point: Point, upright: bool) -> list[Element]:
+    (x, y), (left, right, tall) = point, sign_size(label)
+    boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + PAD, tall + 1.2)]
+    return [
+        (x + a, y + b, x + c, y + d, kind) if upright else (x - d, y + a, x - b, y + c, kind)
+        for (a, b, c, d), kind in zip(boxes, (NUMBER, NUMBER, SIGN), strict=True)  # only its text jostles a neighbour
+    ]
+
+
 def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Piece]:
     """The roughness sign straight on a surface that looks up or left; GOST 2.309 wants a leader for the others."""
     if tip.normal not in ((0, 1), (-1, 0)):
         return []
-    (x, y), upright, (left, right, tall) = tip.point, tip.normal == (0, 1), sign_size(label)
-    boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + PAD, tall + PAD)]
-    elements = [
-        (x + a, y + b, x + c, y + d, kind) if upright else (x - d, y + a, x - b, y + c, kind)
-        for (a, b, c, d), kind in zip(boxes, (NUMBER, NUMBER, SIGN), strict=True)  # only its text jostles a neighbour
-    ]
+    (x, y), upright = tip.point, tip.normal == (0, 1)
+    point = (x - 0.3, y + 0.15, x + 0.3, y + 1.3, POINT) if upright else (x - 1.3, y - 0.3, x - 0.15, y + 0.3, POINT)
 
     def draw() -> list[Item]:
         shapes = (*roughness_sign(tip.point, label, finish, upright), *_lines(tip.extension()))
         return [Item("roughness", shapes, None, tip.point, target)]
 
-    return [Piece(tip.cost, elements + _touch(tip), draw)]
+    return [Piece(tip.cost, [*_sign_boxes(label, tip.point, upright), point, *_touch(tip)], draw)]
 
 
 def roughness(

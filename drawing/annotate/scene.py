@@ -15,6 +15,8 @@ from .pointers import Tip
 
 BELOW = 0.6  # the cost of the lower side, which the lengths need
 NEAR_EDGE = 3.0  # a leader that lands nearer to a step's edge may be read as the neighbour's
+LEAST_LEADER, ROW = 6.0, STYLE.frame + 2.05  # of frames
+OUT_OF_ROW = 0.7
 HOVERING = 45.0  # the cost of landing on an extension line so close over another step that it seems to mean that one
 
 
@@ -51,7 +53,7 @@ class Scene:
     @cached_property
     def reaches(self) -> tuple[float, ...]:
         """Lengths of leaders."""
-        return (6, 10, 15, 21, 28, 36, 45, 55, 66, 78) if self.wide else (6, 11, 17, 24, 32, 42)
+        return (6, 10, 15, 21, 28, 36, 45, 55, 66, 78) if self.wide else (6, 11, 17, 24, 32, 40)
 
     @cached_property
     def slopes(self) -> tuple[float, ...]:
@@ -67,6 +69,17 @@ class Scene:
         """The leaders' lengths, and some that clear higher neighbours."""
         depth = self.outline.height(x - 22, x + 22, 1 if y > 0 else -1) - abs(y)
         return self.reaches + tuple(depth + far for far in (6, 14, 24, 36) if depth + far > self.reaches[-1] + 3)
+
+    @cached_property
+    def _first_row(self) -> float:
+        seats = [step.d for step in self.shaft.steps if step.datum] or [self.shaft.largest_d]
+        return max(seats) / 2 * self.outline.scale + LEAST_LEADER
+
+    def frame_reaches(self, x: float, y: float) -> list[tuple[float, float]]:
+        """Lengths of a frame's leader, with their costs. Frames stand in rows, unless one is better off close in."""
+        first = LEAST_LEADER - 0.5 + (self._first_row - abs(y) - LEAST_LEADER + 0.5) % ROW
+        rows = int((self.reaches_over(x, y)[-1] - first) / ROW) + 1
+        return [(first + ROW * row, 0.0) for row in range(rows)] + [(LEAST_LEADER, OUT_OF_ROW)] * (first > 8)
 
     def paper(self, spans: list[tuple[float, float]]) -> list[tuple[float, float]]:
         """On paper, less the breaks."""
@@ -116,6 +129,9 @@ class Scene:
                         hovers += 15 * bool(self.outline.height(x, x))
                         tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance + hovers, (start, y)))
         return tips or [Tip(((left + right) / 2, self.level(step, (left + right) / 2)), (0, 1))]
+
+    def leader_tips(self, index: int) -> list[Tip]:
+        return [tip for tip in self.round_tips(index, 5 if self.wide else 3) if tip.origin is None]
 
     def face_tips(self, index: int, side: Side) -> list[Tip]:
         """On a shoulder that bounds the step, or on its extension lines."""

@@ -17,6 +17,7 @@ from .clashes import Fault, named
 from .views import sectioned_step
 
 NEAR = 0.06
+OF_FORM = ("cylindricity", "roundness", "straightness")
 
 
 def leader_faults(sheet: Sheet) -> Iterator[Fault]:
@@ -44,7 +45,7 @@ def _required(sheet: Sheet) -> Iterator[tuple[str, Target, str | None, tuple[str
         yield "datum", Target(index, "axis"), None, (wording.letter(place),)
 
     def framed(tolerance: Tolerance, target: Target) -> tuple[str, Target, str, tuple[str, ...]]:
-        of_form = tolerance.kind in ("cylindricity", "roundness", "straightness")
+        of_form = tolerance.kind in OF_FORM
         return "frame", target, tolerance.kind, (wording.tolerance(tolerance), *(() if of_form else (axis,)))
 
     for index, step in enumerate(shaft.steps):
@@ -79,6 +80,8 @@ def _lands(sheet: Sheet, view: View, item: Item) -> bool:
     x, y = item.tip[0] - view.origin[0], item.tip[1] - view.origin[1]
     if surface in ("axis", "plane"):
         return _continues_dimension(sheet, view, item, step)
+    if item.kind == "roughness" and any(_stands_on_frame(item, other) for other in view.items):
+        return True
     if view.kind == "section":
         if sectioned_step(view, sheet) != item.target.step:
             return False
@@ -115,6 +118,17 @@ def _lands(sheet: Sheet, view: View, item: Item) -> bool:
         for a, b in (s.points for s in own)
     )
     return (left - NEAR <= x <= right + NEAR or extended) and (surface == "pitch" or _is_drawn(view, item))
+
+
+def _stands_on_frame(sign: Item, frame: Item) -> bool:
+    """On top of a form tolerance of the same surface, whose own leader is checked in its turn (GOST 2.309)."""
+    if frame.target != sign.target or not frame.symbols or frame.symbols[0] not in OF_FORM:
+        return False
+    assert sign.tip
+    left, _, right, top = bounds(
+        [p for s in frame.shapes[1:] if isinstance(s, Line) and s.points[3:] for p in s.points]
+    )
+    return left < sign.tip[0] < right and abs(sign.tip[1] - top) < NEAR
 
 
 def _generatrix(step: Step, surface: str) -> tuple[Point, Point]:

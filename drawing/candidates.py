@@ -1,0 +1,172 @@
+"""The places that annotations offer, and what each would cost alone and beside every other."""
+
+from collections.abc import Callable, Sequence
+from itertools import accumulate, chain, count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .collisions import FORBIDDEN, Element, Elements, Floats, Numbers, table_of
+from .shapes import Box
+from .sheet import Item
+
+HOPELESS = 0.7 * FORBIDDEN
+
+
+class Piece(NamedTuple):
+    """Something that could be drawn: its own cost, the room that it would take, and how to draw it."""
+
+    cost: float
+    elements: list[Element]
+    draw: Callable[[], list[Item]]
+
+
+Option = tuple[Sequence[Piece], ...]  # one piece of each; whichever are taken must not collide with one another
+Annotation = list[Option]
+Choice = tuple[int, ...]  # the numbers of the pieces taken
+
+
+def alone(pieces: Sequence[Piece]) -> Annotation:
+    return [(pieces,)]
+
+
+class Fence(NamedTuple):
+    """Every millimetre by which a piece leaves the box has a cost, one along x and one along y."""
+
+    box: Box
+    along_x: float
+    along_y: float
+
+
+class Menu:
+    """An annotation's options, as numbers of pieces. The slots of an option are filled independently."""
+
+    def __init__(self, members: Numbers, sizes: list[int], options: list[list[int]]) -> None:
+        """`members` are those of all slots, one after another."""
+        self.members, self.options, bounds = members, options, [0, *accumulate(sizes)]
+        self.slots, self.starts = [slice(*pair) for pair in pairwise(bounds)], np.array(bounds[:-1])
+        self.span = slice(int(members.min()), int(members.max()) + 1)
+        self.uses = np.zeros((len(options), len(sizes)), np.float32)
+        self.uses[np.repeat(np.arange(len(options)), list(map(len, options))), list(chain.from_iterable(options))] = 1
+
+    @staticmethod
+    def of(annotation: Annotation, pieces: list[Piece]) -> "Menu":
+        """Adds the annotation's pieces to `pieces`."""
+        options = [option for option in annotation if all(option)]
+        slots = {id(slot): slot for option in options for slot in option}
+        members = list(chain.from_iterable(slots.values()))
+        ids, order = list(map(id, members)), dict(zip(slots, count()))
+        distinct = dict(zip(ids, members, strict=True))
+        numbers = dict(zip(distinct, count(len(pieces))))
+        pieces += distinct.values()
+        rows = [[order[id(slot)] for slot in option] for option in options]
+        return Menu(np.array([*map(numbers.__getitem__, ids)]), list(map(len, slots.values())), rows)
+
+    def best(self, costs: Floats) -> Choice:
+        """`costs` are every piece's."""
+        if len(self.slots) == 1:
+            return (self.span.start + int(costs[self.span].argmin()),)
+        ours = costs.take(self.members)
+        option = self.options[self.uses.dot(np.minimum.reduceat(ours, self.starts)).argmin()]
+        return tuple([self.members.item((slot := self.slots[s]).start + ours[slot].argmin()) for s in option])
+
+    def regrets(self, costs: Floats) -> Floats:
+        """For each member, how much more than the best choice the best one with it costs."""
+        ours = costs[self.members]
+        least = np.minimum.reduceat(ours, self.starts)
+        totals = self.uses.dot(least)
+        with_slot = np.where(self.uses, totals[:, None], np.inf).min(axis=0)
+        return ours + np.repeat(with_slot - least, np.diff(self.starts, append=len(ours))) - totals.min()
+
+    def only(self, numbers: Numbers) -> "Menu":
+        """With the pieces numbered anew; -1 drops one."""
+        members = numbers[self.members]
+        sizes = np.add.reduceat(members >= 0, self.starts, dtype=np.intp)
+        places = np.where(sizes, np.cumsum(sizes > 0) - 1, -1).tolist()
+        options = [row for option in self.options if -1 not in (row := [places[slot] for slot in option])]
+        return Menu(members[members >= 0], sizes[sizes > 0].tolist(), options)
+
+
+class Candidates:
+    """Every piece, and its cost among what cannot move."""
+
+    def __init__(self, obstacles: list[Element], annotations: list[Annotation], fences: tuple[Fence, ...]) -> None:
+        self.pieces: list[Piece] = []
+        self.menus = [Menu.of(annotation, self.pieces) for annotation in annotations]
+        rows: list[Element] = []
+        numbers: list[int] = []
+        for menu in self.menus:
+            # Its pieces share many elements, such as the point that they touch, and each is tested once.
+            own = [element for piece in self.pieces[menu.span] for element in piece.elements]
+            distinct = dict(zip(dict.fromkeys(own), count(len(rows))))
+            numbers += map(distinct.__getitem__, own)
+            rows += distinct
+        costs, elements, _ = zip(*self.pieces, strict=True)
+        self.table, self.numbers, self.counts = table_of(rows), np.array(numbers), np.array([*map(len, elements)])
+        self.fixed = (np.array(costs) + self._among(obstacles, fences)).astype(np.float32)
+        self.regrets = np.full(len(costs), np.inf, np.float32)
+        for menu in self.menus:
+            np.minimum.at(self.regrets, menu.members, menu.regrets(self.fixed))
+
+    def _among(self, obstacles: list[Element], fences: tuple[Fence, ...]) -> Floats:
+        ours, starts, met = Elements.of(self.table), np.cumsum(self.counts) - self.counts, np.zeros(len(self.table))
+        theirs = Elements.of(table_of(sorted(obstacles, key=lambda e: (e[1] + e[3] > 0, e[0] + e[2]))))
+        for at in range(0, len(obstacles), 24):  # neighbours together, so that few candidates are near them
+            hit, _, costs = ours.costs(theirs.part(slice(at, at + 24)))
+            met += np.bincount(hit, costs, len(met))
+        totals = np.add.reduceat(met[self.numbers], starts)
+        middle, half = ours.shape[:2], np.abs(ours.shape[2:])
+        for side, values in enumerate((*(half - middle), *(half + middle))):
+            extent = np.maximum.reduceat(values[self.numbers], starts)
+            for fence in fences:
+                limit = fence.box[side] if side > 1 else -fence.box[side]
+                totals += (fence.along_y if side % 2 else fence.along_x) * (extent - limit).clip(0)
+        return totals
+
+    @property
+    def hopeful(self) -> int:
+        return int((self.regrets < HOPELESS).sum())
+
+
+class Shortlist:
+    """The most promising pieces, with what every two of them cost each other."""
+
+    def __init__(self, candidates: Candidates, most: int) -> None:
+        limit = np.sort(candidates.regrets)[min(most, candidates.hopeful) - 1]
+        kept = candidates.regrets <= limit + 0.01
+        numbers = np.where(kept, np.cumsum(kept) - 1, -1)
+        self.pieces = [candidates.pieces[number] for number in np.flatnonzero(kept).tolist()]
+        self.menus, self.fixed = [menu.only(numbers) for menu in candidates.menus], candidates.fixed[kept]
+        used, numbers = np.unique(candidates.numbers[np.repeat(kept, candidates.counts)], return_inverse=True)
+        self.between = self._between(candidates.table[used], numbers, candidates.counts[kept])
+
+    def _between(self, table: Floats, numbers: Numbers, counts: Numbers) -> Floats:
+        """Each annotation is tested against the later ones."""
+        elements, between = Elements.of(table), np.zeros((len(counts), len(counts)), np.float32)
+        owners, starts = np.repeat(np.arange(len(counts)), counts), np.cumsum(counts) - counts
+        # Each piece's elements in a row, padded with one that meets nothing.
+        rows = np.full((len(counts), counts.max()), len(table))
+        rows[owners, np.arange(len(numbers)) - starts[owners]] = numbers
+        for menu in self.menus[:-1]:
+            own = rows[menu.span]
+            first, last = own.min(), own[own < len(table)].max() + 1
+            theirs, ours, costs = elements.part(slice(last, None)).costs(elements.part(slice(first, last)))
+            theirs += last
+            met = np.bincount(theirs, costs, len(table) + 1) > 0
+            places = np.cumsum(met) * met  # 0 for those that meet nothing
+            by_elements = np.zeros((last - first + 1, places.max() + 1), np.float32)
+            by_elements.put(ours * by_elements.shape[1] + places.take(theirs), costs)
+            by_ours, later = _summed(by_elements, np.minimum(own, last) - first), places.take(rows[menu.span.stop :])
+            near = np.flatnonzero(later.any(axis=1))
+            block = _summed(np.ascontiguousarray(by_ours.T), later[near])
+            near += menu.span.stop
+            between[near, menu.span], between[menu.span, near] = block, block.T
+        return between
+
+
+def _summed(table: Floats, rows: Numbers) -> Floats:
+    """For each row of numbers, the sum of those rows of the table."""
+    total = table.take(rows[:, 0], axis=0)
+    for column in rows.T[1:]:
+        total += table.take(column, axis=0)
+    return total

@@ -1,0 +1,104 @@
+"""Finds a cheap choice for every annotation. It is bounded by counts, so a job always gives the same sheet."""
+
+import random
+from math import log
+
+import numpy as np
+
+from .candidates import Choice, Shortlist
+from .collisions import Floats
+
+HOT, COLD = 5.0, 1.3  # the scale of the chance that is added to each cost
+SOFT, HARD = 18.0, 90.0  # the most that a collision costs while annotations still slip past one another
+EVICTION = 3.0  # what it is thought to cost to move another annotation out of the way
+# Gumbel noise: with it added, the cheapest place is drawn as annealing would draw it.
+NOISE = np.array([log(-log(n / 998)) for n in random.Random(1).sample(range(1, 998), 997)], np.float32)
+
+
+class Search:
+    def __init__(self, shortlist: Shortlist) -> None:
+        self.menus, self.fixed, self.between = shortlist.menus, shortlist.fixed, shortlist.between
+        self.chosen: list[Choice] = [()] * len(self.menus)
+        self.ideal = [sum(map(self.fixed.item, menu.best(self.fixed))) for menu in self.menus]
+        self.chance = random.Random(3)
+        self.noise = np.resize(NOISE, len(self.fixed) + len(NOISE))
+
+    def _noise(self, scale: float) -> Floats:
+        start = self.chance.randrange(len(NOISE))
+        return scale * self.noise[start : start + len(self.fixed)]
+
+    def _effect(self, choice: Choice) -> Floats:
+        """What it adds to the cost of every piece."""
+        effect = self.between[choice[0]]
+        for piece in choice[1:]:
+            effect = effect + self.between[piece]
+        return effect
+
+    def anneal(self, sweeps: int) -> None:
+        """Each annotation in turn takes its cheapest place, by costs that are blurred less and less."""
+        effects = [np.zeros_like(self.fixed)] * len(self.menus)
+        costs, blur = self.fixed.copy(), np.zeros_like(self.fixed)
+        for sweep in range(sweeps):
+            done = sweep / sweeps
+            costs -= blur
+            blur, most = self._noise(HOT * (COLD / HOT) ** done), np.float32(SOFT * (HARD / SOFT) ** done)
+            costs += blur
+            for index, menu in enumerate(self.menus):
+                if (choice := menu.best(costs)) != self.chosen[index]:
+                    costs -= effects[index]
+                    self.chosen[index], effects[index] = choice, np.minimum(self._effect(choice), most)
+                    costs += effects[index]
+
+    def _costs(self) -> Floats:
+        return self.fixed + self.between[[piece for choice in self.chosen for piece in choice]].sum(axis=0)
+
+    def settle(self) -> None:
+        """Until none can better itself alone."""
+        costs = self._costs()
+        for _ in range(4):
+            before = self.chosen.copy()
+            for index, menu in enumerate(self.menus):
+                if (choice := menu.best(costs)) != (old := self.chosen[index]):
+                    self.chosen[index] = choice
+                    costs += self._effect(choice) - (self._effect(old) if old else 0)
+            if self.chosen == before:
+                return
+
+    def push(self, tries: int) -> None:
+        """Gives a badly placed annotation a place that is good but taken, and moves those that stood there."""
+        costs, weights = self._costs(), []
+        for _ in range(tries):
+            if not weights:
+                weights = [
+                    min(max(cost - ideal, 0.1), 30) for cost, ideal in zip(self.prices(costs), self.ideal, strict=True)
+                ]
+                blocked = costs - self.fixed
+                hopes = self.fixed + np.minimum(blocked, EVICTION + blocked / 700)
+            (index,) = self.chance.choices(range(len(weights)), weights)
+            choice = self.menus[index].best(hopes + self._noise(1.5))
+            if choice != self.chosen[index] and (after := self._pushed(index, choice, costs)) is not None:
+                costs, weights = after, []
+
+    def _pushed(self, index: int, choice: Choice, costs: Floats) -> Floats | None:
+        """The new costs, if the move is made."""
+        effect, moves = self._effect(choice).item, {index: choice}
+        others = [other for other, theirs in enumerate(self.chosen) if sum(map(effect, theirs)) > EVICTION - 1]
+        self.chance.shuffle(others)
+        costs, gain = costs.copy(), 0.0
+        for member in (index, *others):
+            costs -= self._effect(self.chosen[member])
+            gain += sum(map(costs.item, self.chosen[member])) - self.ideal[member]
+        for member in (index, *others):
+            taken = moves[member] = moves.get(member) or self.menus[member].best(costs)
+            gain -= sum(map(costs.item, taken)) - self.ideal[member]
+            if gain <= 0.01:
+                return None
+            costs += self._effect(taken)
+        for member, taken in moves.items():
+            self.chosen[member] = taken
+        return costs
+
+    def prices(self, costs: Floats | None = None) -> list[float]:
+        """Of each annotation where it stands."""
+        of_piece = (self._costs() if costs is None else costs).item
+        return [sum(map(of_piece, choice)) for choice in self.chosen]
