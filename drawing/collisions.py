@@ -74,7 +74,7 @@ MEETING = _symmetric(
 SPACING = _symmetric(
     {
         (DIMENSION, DIMENSION): 6.99,
-        (DIMENSION, EDGE): 1.9,
+        (DIMENSION, EDGE): 1.45,
         (DIMENSION, EXTENSION): 1.9,
         (DIMENSION, LEADER): 2.5,
         (LEADER, LEADER): 2.5,

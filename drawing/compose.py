@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ..geometry.features import Gear
 from ..geometry.findings import refuse
@@ -15,7 +16,7 @@ from .axis import Axis, shortened
 from .detail_view import detail_view
 from .distinct import give_letters
 from .footprint import Footprint
-from .main_view import main_view
+from .main_view import MainView
 from .notes import requirements, requirements_view, roughness_view, table_view
 from .options import DrawingSpec
 from .orientation import as_drawn, needs_flip
@@ -46,6 +47,7 @@ LADDER = (
 )
 ENLARGED = (4.0, 2.5, 2.0)
 SMALL, THIN = 125.0, 25.0  # mm: a shorter or thinner shaft is enlarged if its sheet has the room
+STRAINED, BEYOND_MENDING, EASED = 130.0, 900.0, 80.0  # of a main view; the last is what a larger scale must save
 TIDY = 3.5  # a packing with more disorder is worth smaller sections
 PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 AMPLE_ENDS, LEAST_ENDS = 100.0, 76.0  # beyond the two ends together: the centre holes' note, and a diameter
@@ -58,6 +60,7 @@ class Layout:
     sheet: Sheet
     wording: Wording
     clean: bool
+    strain: float
 
     def finished(self, mass: float) -> Sheet:
         form = form_view(self.sheet.format, self.sheet.shaft, self.wording, self.sheet.axis.scale, mass)
@@ -80,16 +83,9 @@ def _collector_paused() -> Iterator[None]:
 def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> Layout:
     composer = _Composer(shaft, options, lang)
     form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
-    spoilt: list[Layout] = []
-    for scale, name, _ in sorted(_choices(shaft, options), key=lambda each: composer.overcrowding(each[0]) + each[2]):
-        if any(scale <= other.sheet.axis.scale for other in spoilt):
-            continue
-        layout = composer.attempt(scale, name)
-        if layout and layout.clean:
-            return layout
-        spoilt += [layout] if layout else []
-    if spoilt:
-        return spoilt[-1]
+    choices = sorted(_choices(shaft, options), key=lambda each: composer.overcrowding(each[0]) + each[2])
+    if layout := composer.best([(scale, name) for scale, name, _ in choices]):
+        return layout
     if options.sheet or options.scale:
         message = msg("the drawing does not fit this sheet at this scale. Change them, or leave them out.")
         raise refuse(message, "drawing", "sheet" if options.sheet else "scale")
@@ -117,7 +113,8 @@ class _Composer:
         self.flipped = needs_flip(shaft) if options.flip is None else options.flip
         self.shaft = as_drawn(shaft, self.flipped)
         self.letters = give_letters(self.shaft, self.wording)
-        self.mains: dict[Axis, tuple[View, bool]] = {}
+        self._written, self._likely_footprint = cache(self._written), cache(self._likely_footprint)
+        self.mains: dict[Axis, MainView] = {}
 
     def crowding(self, scale: float) -> float:
         """By how many the annotations of the busiest run of steps outnumber the room along it."""
@@ -130,35 +127,67 @@ class _Composer:
     def overcrowding(self, scale: float) -> float:
         return max(self.crowding(scale) - SPILL, 0)
 
-    def attempt(self, scale: float, name: str) -> Layout | None:
-        frame, written = frame_box(FORMATS[name]), self._written(name)
-        fixed = [*reserved_boxes(FORMATS[name]), *(view.box for view in written)]
-        room = frame[2] - frame[0]
-        for axis in self._axes(scale, room):
-            likely = self._likely_footprint(axis)
-            free = _area(frame) - sum(map(_area, (likely.box, *fixed)))
-            *larger, least = section_scales([self.shaft.steps[index].d for index in self.letters.sections], scale)
-            if self._area_of_others(least) > 0.7 * free or not might_fit(frame, fixed, likely, []):
-                continue
-            found: list[tuple[Packing, list[View]]] = []
-            # Sections are enlarged only where the sheet has room to spare.
-            for scales in (*(each for each in larger if self._area_of_others(each) < 0.3 * free), least):
-                if axis not in self.mains:
-                    if not might_fit(frame, fixed, likely, list(map(Footprint.of, self._others(scale, scales)))):
-                        continue
-                    self.mains[axis] = main_view(self.shaft, axis, self.wording, self.letters, room, low=name == "A3")
-                main = self.mains[axis][0]
-                views = [main, *self._others(scale, scales, main)]
-                if packing := pack(frame, fixed, Footprint.of(main), list(map(Footprint.of, views[1:]))):
-                    found.append((packing, views))
-                    if packing.disorder <= TIDY:
-                        break
-            if found:
-                packing, views = min(found, key=lambda each: each[0].disorder)
-                views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)] + written
-                sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
-                return Layout(sheet, self.wording, self.mains[axis][1])
+    def best(self, choices: list[tuple[float, str]]) -> Layout | None:
+        """The first choice that holds the drawing, unless it is strained there and a larger scale eases it."""
+        for place, (scale, name) in enumerate(choices):
+            for axis in self._promising(scale, name):
+                main = self._main(axis, name)
+                larger = [each for each in choices[place:] if each[0] > scale]
+                # No mending is tried on a view that is beyond it.
+                if main.strain > BEYOND_MENDING and (eased := self._eased(larger, scale)) and eased.clean:
+                    return eased
+                if layout := self._packed(axis, name):
+                    if not layout.clean:
+                        return self.best(larger) or layout
+                    eased = self._eased(larger, scale) if layout.strain > STRAINED else None
+                    return eased if eased and eased.clean and eased.strain < layout.strain - EASED else layout
         return None
+
+    def _eased(self, choices: list[tuple[float, str]], scale: float) -> Layout | None:
+        """At the next larger scale."""
+        nearest = [(larger, name) for larger, name in choices if larger <= 2.5 * scale]
+        layouts = (self._packed(axis, name) for larger, name in nearest for axis in self._promising(larger, name))
+        return next(filter(None, layouts), None)
+
+    def _main(self, axis: Axis, name: str) -> MainView:
+        if axis not in self.mains:
+            self.mains[axis] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low=name == "A3")
+        return self.mains[axis]
+
+    def _fixed(self, name: str) -> list[Box]:
+        return [*reserved_boxes(FORMATS[name]), *(view.box for view in self._written(name))]
+
+    def _section_scales(self, axis: Axis, name: str) -> list[tuple[float, ...]]:
+        """Those that may fit. Sections are enlarged only where the sheet has room to spare."""
+        taken = (self._likely_footprint(axis).box, *self._fixed(name))
+        free = _area(frame_box(FORMATS[name])) - sum(map(_area, taken))
+        *larger, least = section_scales([self.shaft.steps[index].d for index in self.letters.sections], axis.scale)
+        shares = [*((each, 0.3) for each in larger), (least, 0.7)]
+        return [scales for scales, share in shares if self._area_of_others(scales) <= share * free]
+
+    def _promising(self, scale: float, name: str) -> Iterator[Axis]:
+        """The axes with which the views might fit; that is quicker to find than a main view is to place."""
+        frame, fixed = frame_box(FORMATS[name]), self._fixed(name)
+        for axis in self._axes(scale, _width(name)):
+            likely, sets = self._likely_footprint(axis), self._section_scales(axis, name)
+            others = (list(map(Footprint.of, self._others(scale, scales))) for scales in sets)
+            if sets and might_fit(frame, fixed, likely, []) and any(might_fit(frame, fixed, likely, o) for o in others):
+                yield axis
+
+    def _packed(self, axis: Axis, name: str) -> Layout | None:
+        main, found = self._main(axis, name), list[tuple[Packing, list[View]]]()
+        for scales in self._section_scales(axis, name):
+            views = [main.view, *self._others(axis.scale, scales, main.view)]
+            if packing := pack(frame_box(FORMATS[name]), self._fixed(name), list(map(Footprint.of, views))):
+                found.append((packing, views))
+                if packing.disorder <= TIDY:
+                    break
+        if not found:
+            return None
+        packing, views = min(found, key=lambda each: each[0].disorder)
+        views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)] + self._written(name)
+        sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
+        return Layout(sheet, self.wording, main.clean, main.strain)
 
     def _axes(self, scale: float, room: float) -> Iterator[Axis]:
         """Whole if it has the room, else broken."""
@@ -169,9 +198,9 @@ class _Composer:
         if shaft.length * scale <= room - (ends if self.options.breaks else 20):
             yield Axis(scale)
         busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
-        if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale):
+        if self.options.breaks and room > 200 and (scale <= 1 or self.options.scale or room > 500):
             ways = [(AMPLE_ENDS, False), (LEAST_ENDS, False)]
-            ways += [(LEAST_ENDS, True)] * (scale == 1 and room > 500)  # before reducing
+            ways += [(LEAST_ENDS, True)] * (scale >= 1 and room > 500)  # before reducing
             for spare, tight in ways:
                 if (axis := shortened(shaft, scale, room - spare, busy, tight)) and axis.breaks:
                     yield axis
@@ -244,6 +273,11 @@ def _annotation_count(step: Step, scale: float) -> float:
     of_ends = sum(1 + bool(face.tolerance) for face in step.shoulders) + 0.7 * (bool(step.left) + bool(step.right))
     of_cuts = 3 * bool(step.keyway or step.spline) + 2 * (len(step.grooves + step.holes) + bool(step.zone))
     return of_surface + of_ends + of_cuts
+
+
+def _width(name: str) -> float:
+    left, _, right, _ = frame_box(FORMATS[name])
+    return right - left
 
 
 def _area(box: Box) -> float:

@@ -1,7 +1,7 @@
 """The main view with all its annotations placed."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cached_property, partial
 
 from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
@@ -13,7 +13,7 @@ from .annotate.scene import Scene
 from .annotate.surfaces import face_marks, round_marks
 from .axis import Axis
 from .candidates import Annotation, Fence
-from .collisions import FORBIDDEN, Element
+from .collisions import FORBIDDEN
 from .distinct import Lettering, told_apart
 from .figures import cleared
 from .outline import Outline
@@ -21,6 +21,8 @@ from .placement import Effort, Placed, drawn, elements_of, place, rescore
 from .sheet import View
 from .wording import Wording
 
+Groups = dict[int, list[Placed]]  # by the number of what makes them
+AT_EASE = 25.0  # the most that an annotation costs where nothing is really in its way
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
@@ -28,52 +30,70 @@ WHOLE, SPOT = Effort(100, 80, 6), Effort(150, 30, 15)
 CENTRE_NOTE = 52.0  # its width, with the leader
 
 
-def main_view(
-    shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool
-) -> tuple[View, bool]:
-    """The view, and whether it is free of collisions. `room` is the sheet's width; `low` asks to spare its height."""
-    outline = Outline(shaft, axis)
-    length, top = axis(shaft.length), shaft.largest_d / 2 * axis.scale
-    left, right = _end_room(shaft, room - length - 9)
-    fences = [
-        Fence((-12.0, -top - 13, length + 12, top + 24), 0.05, 0.08),
-        Fence((-left, -top - 12.5, length + right, top + 32), 3.0, 1.0 * low),
-    ]
+class MainView:
+    """`room` is the sheet's width; `low` asks to spare its height."""
 
-    near, wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
-    stacks = (step_lengths(near), bore_depths(near))
-    obstacles = outline.obstacles + [ray for stack in stacks for ray in stack.rays]
-    makers = _makers(near)
-    placed: dict[int, list[Placed]] = {}
+    def __init__(self, shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool) -> None:
+        self.outline = outline = Outline(shaft, axis)
+        length, top = axis(shaft.length), shaft.largest_d / 2 * axis.scale
+        left, right = _end_room(shaft, room - length - 9)
+        self.fences = (
+            Fence((-12.0, -top - 13, length + 12, top + 24), 0.05, 0.08),
+            Fence((-left, -top - 12.5, length + right, top + 32), 3.0, 1.0 * low),
+        )
+        self.near, self.wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
+        self.stacks = (step_lengths(self.near), bore_depths(self.near))
+        self.obstacles = outline.obstacles + [ray for stack in self.stacks for ray in stack.rays]
+        self.makers = _makers(self.near)
+        self.offers: dict[tuple[int, bool], list[Annotation]] = {}
+        self.placed: Groups = {}
+        self.placed = self._solved(list(range(len(self.makers))), set())
 
-    @cache
-    def offered(number: int, widened: bool) -> list[Annotation]:
-        return makers[number](wide if widened else near)
+    @property
+    def strain(self) -> float:
+        """How much the annotations are in one another's way."""
+        return sum(max(each.cost - AT_EASE, 0) for each in _all(self.placed))
 
-    def solve(numbers: list[int], widened: set[int]) -> dict[int, list[Placed]]:
-        """Places these groups anew among the others."""
-        groups = [offered(number, number in widened) for number in numbers]
-        others = elements_of(each for number, group in placed.items() if number not in numbers for each in group)
-        annotations = [annotation for group in groups for annotation in group]
-        found = iter(place(obstacles + others, annotations, *fences, effort=SPOT if widened else WHOLE))
-        return placed | {number: [next(found) for _ in group] for number, group in zip(numbers, groups, strict=True)}
+    @property
+    def clean(self) -> bool:
+        return _worst(_all(self.placed)) < FORBIDDEN
 
-    placed = solve(list(range(len(makers))), set())
-    # Only a crowded spot is offered the farther places, which keeps the search small.
-    for company in COMPANY:
-        for number in sorted(placed, key=lambda number: -_worst(placed[number]))[:MOST_SPOTS]:
-            if _worst(placed[number]) >= (FORBIDDEN if company != COMPANY[0] else UGLY):
-                spot = _nearest(placed, number, company)
-                before, after = (
-                    _rescored(each, obstacles) for each in (placed, solve(spot, set(spot[: company // 2])))
-                )
-                placed = min(
-                    before, after, key=lambda result: sum(each.cost for group in result.values() for each in group)
-                )
-    everything = [each for group in placed.values() for each in group]
-    stacked = [item for stack in stacks for item in stack.draw(near, elements_of(everything))]
-    items = cleared([*outline.items, *drawn(everything), *stacked])
-    return View("main", tuple(items), axis.scale), _worst(everything) < FORBIDDEN
+    @cached_property
+    def view(self) -> View:
+        self._mend()
+        everything = _all(self.placed)
+        stacked = [item for stack in self.stacks for item in stack.draw(self.near, elements_of(everything))]
+        return View("main", tuple(cleared([*self.outline.items, *drawn(everything), *stacked])), self.outline.scale)
+
+    def _offered(self, number: int, widened: bool) -> list[Annotation]:
+        if (number, widened) not in self.offers:
+            self.offers[number, widened] = self.makers[number](self.wide if widened else self.near)
+        return self.offers[number, widened]
+
+    def _solved(self, numbers: list[int], widened: set[int]) -> Groups:
+        """With these groups placed anew among the others."""
+        groups = {number: self._offered(number, number in widened) for number in numbers}
+        others = elements_of(each for number, group in self.placed.items() if number not in groups for each in group)
+        annotations = [annotation for group in groups.values() for annotation in group]
+        found = iter(place(self.obstacles + others, annotations, *self.fences, effort=SPOT if widened else WHOLE))
+        return self.placed | {number: [next(found) for _ in group] for number, group in groups.items()}
+
+    def _rescored(self, placed: Groups) -> Groups:
+        costs = iter(rescore(self.obstacles, _all(placed)))
+        return {number: [next(costs) for _ in group] for number, group in placed.items()}
+
+    def _mend(self) -> None:
+        """Only a crowded spot is offered the farther places, which keeps the search small."""
+        for company in COMPANY:
+            for number in sorted(self.placed, key=lambda number: -_worst(self.placed[number]))[:MOST_SPOTS]:
+                if _worst(self.placed[number]) >= (FORBIDDEN if company != COMPANY[0] else UGLY):
+                    spot = _nearest(self.placed, number, company)
+                    results = map(self._rescored, (self.placed, self._solved(spot, set(spot[: company // 2]))))
+                    self.placed = min(results, key=lambda result: sum(each.cost for each in _all(result)))
+
+
+def _all(placed: Groups) -> list[Placed]:
+    return [each for group in placed.values() for each in group]
 
 
 def _end_room(shaft: Shaft, spare: float) -> tuple[float, float]:
@@ -87,7 +107,7 @@ def _worst(placed: list[Placed]) -> float:
     return max((each.cost for each in placed), default=0)
 
 
-def _nearest(placed: dict[int, list[Placed]], number: int, count: int) -> list[int]:
+def _nearest(placed: Groups, number: int, count: int) -> list[int]:
     """The group, then its neighbours along the shaft: first those that are themselves in trouble."""
 
     def middle(group: list[Placed]) -> float:
@@ -100,11 +120,6 @@ def _nearest(placed: dict[int, list[Placed]], number: int, count: int) -> list[i
         number,
         *sorted(others, key=lambda n: abs(middle(placed[n]) - x) - 25 * (_worst(placed[n]) >= UGLY))[:count],
     ]
-
-
-def _rescored(placed: dict[int, list[Placed]], obstacles: list[Element]) -> dict[int, list[Placed]]:
-    costs = iter(rescore(obstacles, [each for group in placed.values() for each in group]))
-    return {number: [next(costs) for _ in group] for number, group in placed.items()}
 
 
 def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:

@@ -41,7 +41,8 @@ def might_fit(frame: Box, fixed: list[Box], main: Footprint, others: list[Footpr
     return bool(_in_rows(frame, fixed, main, others, GAPS[-1]) or first_fit(frame, fixed, [main, *others]))
 
 
-def pack(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint]) -> Packing | None:
+def pack(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Packing | None:
+    main, *others = shapes
     if _in_rows(frame, fixed, main, others, GAPS[-1]):
         return Packing(next(filter(None, (_in_rows(frame, fixed, main, others, gap) for gap in GAPS))), 0.0)
     found = pack_tightly(frame, fixed, [main, *others])

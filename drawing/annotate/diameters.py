@@ -44,8 +44,8 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     steps, outline = scene.shaft.steps, scene.outline
     step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
     r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
-    alike = 75 * (not scene.clear_beyond(index, side, distance, r - 1.7))
-    alike += 12 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
+    alike = 150 * (not scene.clear_beyond(index, side, distance, r - 1.7))
+    alike += 20 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
     return 12 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
