@@ -153,7 +153,7 @@ class Shortlist:
             theirs, ours, costs = elements.part(slice(last, None)).costs(elements.part(slice(first, last)))
             theirs += last
             met = np.bincount(theirs, costs, len(table) + 1) > 0
-            places = np.cumsum(met) * met  # 0 for those that meet nothing
+            places = np.where(met, np.cumsum(met), 0)  # 0 for those that meet nothing
             by_elements = np.zeros((last - first + 1, places.max() + 1), np.float32)
             by_elements.put(ours * by_elements.shape[1] + places.take(theirs), costs)
             by_ours, later = _summed(by_elements, np.minimum(own, last) - first), places.take(rows[menu.span.stop :])

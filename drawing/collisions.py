@@ -111,7 +111,7 @@ class Elements(NamedTuple):
     @staticmethod
     def of(table: Floats) -> "Elements":
         x0, y0, x1, y1, kind = table.T
-        kind, shape = kind.astype(np.int16), np.array([x0 + x1, y0 + y1, x1 - x0, y1 - y0]) / 2
+        kind, shape = kind.astype(np.int16), np.array([x0 + x1, y0 + y1, x1 - x0, y1 - y0], np.float32) / np.float32(2)
         half = np.abs(shape[2:]) + REACH[kind]
         around = np.concatenate([np.floor((shape[:2] - half) * COARSE), np.ceil((shape[:2] + half) * COARSE)])
         return Elements(kind, shape, around.clip(-32000, 32000).astype(np.int16))

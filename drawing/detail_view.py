@@ -15,7 +15,7 @@ from .annotate.circular import angles, radii
 from .annotate.features import TOOL
 from .annotate.linear import Span, at_levels, half_diameter
 from .candidates import Annotation, Fence, alone
-from .collisions import BODY, HATCH
+from .collisions import BODY, HATCH, MARGIN
 from .distinct import Detailed, Spot
 from .figures import cleared, edges_of, freehand, hatches_of, lines_of
 from .placement import drawn, place
@@ -26,7 +26,7 @@ from .wording import Wording
 
 SCALES = (2.0, 2.5, 4.0, 5.0, 10.0)
 LEAST_SIZE, LEAST_DEPTH = 13.0, 2.0  # paper mm that the feature must reach; a shoulder's groove half as much again
-MARGIN = 8.0  # of metal shown around it
+METAL = 7.0  # shown around it
 LEADERS = (9.0, 13.0, 18.0, 24.0, 31.0, 40.0)
 TIERS = (0.0, 4.0, 9.0, 16.0, 24.0)
 
@@ -45,7 +45,7 @@ class _Shown(NamedTuple):
 class _Detail:
     """u runs from the shoulder into the step and v out of the metal, both in the shaft's millimetres."""
 
-    def __init__(self, shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) -> None:
+    def __init__(self, shown: _Shown, wording: Wording, upper: bool, sheet_scale: float, ample: bool) -> None:
         self.feature, self.side, self.d, self.wall = shown.feature, shown.side, shown.d, shown.wall
         self.edges, self.beyond, self.wording, feature = list(shown.edges), shown.beyond, wording, shown.feature
         self.clear = 0.0  # the height of what is shown of the shoulder, if that is all of it
@@ -55,7 +55,7 @@ class _Detail:
         self.floor, self.top = min(v for _, v in points), max(v for _, v in points)
         size = max(self.high - self.low, 2.2 * -self.floor, self.top - self.floor)
         larger = [scale for scale in SCALES if scale > sheet_scale] or [SCALES[-1]]
-        least = LEAST_SIZE * (1.5 if isinstance(feature, Groove) else 1)
+        least = LEAST_SIZE * (1.5 if isinstance(feature, Groove) else 1) * (1.5 if ample else 1)
         self.scale = next((s for s in larger if size * s >= least and -self.floor * s >= LEAST_DEPTH), larger[-1])
 
     def point(self, point: Point) -> Point:
@@ -65,11 +65,11 @@ class _Detail:
         return self.signs[1] * (angle if self.signs[0] > 0 else 180 - angle)
 
     def figure(self) -> list[Item]:
-        far, first, margin = 500.0, self.edges[0].start, MARGIN / self.scale
+        far, first, margin = 500.0, self.edges[0].start, METAL / self.scale
         if self.side is None:
             before = [(-far, 0.0)]
         elif isinstance(self.feature, Chamfer):
-            before = [(0.0, -far)]  # the face, whatever lies at its foot
+            before = [(0.0, -far)]
         else:
             before = [(-far, self.wall), (0.0, self.wall)]
         lead = [Edge(p, p) for p in before]
@@ -81,7 +81,7 @@ class _Detail:
         bottom = self.point((0, -far))[1]
         metal = shapely.Polygon([*points, (points[-1][0], bottom), (points[0][0], bottom)]).buffer(0)
         top = self.top + 0.8 * margin
-        face = self.beyond[-1].end[1] if self.beyond else self.wall
+        face = self.beyond[-1].end[1] if self.beyond and self.wall > 0 else self.wall
         start = self.low
         if face < self.wall and face > self.top + 0.6 * margin:  # broken off under the shoulder's chamfer
             top = min(top, face - 0.2 * margin)
@@ -110,12 +110,12 @@ class _Detail:
     def height(self, first: Point, second: Point, value: float) -> Annotation:
         """Across the axis, past the end of the view."""
         span = Span(self.point(first), self.point(second), True, self.wording.size(value), value)
-        start = self.high * self.scale + MARGIN + 5
+        start = self.high * self.scale + METAL + 5
         return alone(at_levels(span, [(self.signs[0] * (start + far), 0.2 * far) for far in TIERS]))
 
     def diameter(self, u: float, d: float, fit: str | None = None) -> Annotation:
         label, surface = self.wording.size(d, fit, "⌀"), self.point((u, self.floor))
-        start = self.high * self.scale + MARGIN + 7
+        start = self.high * self.scale + METAL + 7
         return alone(
             [
                 half_diameter(surface, -self.signs[1], self.signs[0] * (start + far), label, d, 0.2 * far)
@@ -131,9 +131,10 @@ class _Detail:
         """Each wedge is two directions, and how far the outline runs along each."""
         pieces = []
         for first, second, *known in wedges:
+            reaches = (12, 15, 19, 24, 30) if abs(first - second) > 20 else (18, 24, 30)
             a, b = self.direction(first), self.direction(second)
             sides = (known[0], known[1]) if a < b else (known[1], known[0])
-            pieces += angles(self.point(vertex), min(a, b), abs(a - b), sides, label, (12, 15, 19, 24, 30))
+            pieces += angles(self.point(vertex), min(a, b), abs(a - b), sides, label, reaches)
         return alone(pieces)
 
     def annotations(self) -> list[Annotation]:
@@ -147,7 +148,7 @@ class _Detail:
             return [self.diameter(0, feature.d), self.radius(edges[0], feature.r)]
         if isinstance(feature, Chamfer):
             slope = feature.length * self.scale * (1 + tan(radians(feature.angle)) ** 2) ** 0.5
-            wedges = [(180.0, 180 + feature.angle, 0.0, slope), (0.0, feature.angle, MARGIN, 0.0)]
+            wedges = [(180.0, 180 + feature.angle, 0.0, slope), (0.0, feature.angle, METAL, 0.0)]
             label = Label(self.wording.angle(feature.angle))
             return [self.width(edges[0].start, edges[0].end, feature.length), self.angle(edges[0].end, wedges, label)]
         return self._groove(feature)
@@ -159,12 +160,12 @@ class _Detail:
             return [self.diameter(groove.r, floor_d), self.radius(arcs[0], groove.r)]
         slant = Label(f"45°{TOOL}")
         if groove.kind == "face-groove":
-            above = MARGIN * 0.8 / self.scale + b
+            above = METAL * 0.8 / self.scale + b
             sizes = [
                 self.height((reach(groove), 0), (0, b), b),
                 self.width((-h, b - h), (0, b), h, above - 5 / self.scale),
             ]
-            sizes.append(self.angle((0, b), [(45, 90, 0, 0.7 * MARGIN)], slant))
+            sizes.append(self.angle((0, b), [(45, 90, 0, 0.7 * METAL)], slant))
             arcs.reverse()
         else:
             face = (0.0, face_taken(groove) if self.wall else 0.0)
@@ -172,25 +173,29 @@ class _Detail:
             sizes.append(
                 self.diameter(b - h, floor_d) if groove.kind == "undercut" else self.height((b - h, -h), (b, 0), h)
             )
-            sizes.append(self.angle((b, 0), [(0, 45, MARGIN, 0)], slant))
+            sizes.append(self.angle((b, 0), [(0, 45, METAL, 0)], slant))
             if groove.kind == "corner-groove":
                 sizes.append(self.width((-h, groove.r - h), face, h, face[1] + 3 / self.scale))
         return [*sizes, self.radius(arcs[0], groove.r), self.radius(arcs[1], groove.r1)]
 
 
 def _beyond(shaft: Shaft, spot: Spot) -> tuple[Edge, ...]:
-    """The chamfer or the cone with which the step behind a groove's shoulder begins."""
+    """The step at the foot of a lead-in cone; or the chamfer or the cone with which a groove's shoulder begins."""
     assert spot.side
     step, other = shaft.steps[spot.step], neighbour(shaft.steps, spot.step, spot.side)
-    if other is None or not isinstance(spot.feature, Groove):
+    if other is None:
         return ()
     x, way = step.edge(spot.side), 1 if spot.side == "left" else -1
     edges = step_edges(other) if way > 0 else [edge.reversed() for edge in reversed(step_edges(other))]
     local = [edge.mapped(lambda p: (round(way * (p[0] - x), 9), round(p[1] - step.d / 2, 9))) for edge in edges]
+    if isinstance(spot.feature, Chamfer):
+        return tuple(local)
     return tuple(reversed(list(takewhile(lambda edge: edge.start[1] != edge.end[1], reversed(local)))))
 
 
-def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, sheet_scale: float) -> View:
+def detail_view(
+    shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, sheet_scale: float, ample: bool = False
+) -> View:
     """Of the spot with the highest shoulder; `upper` is the side of the axis on which it is circled."""
     spot = max(spots, key=lambda spot: rise(shaft.steps, spot.step, spot.side) if spot.side else 0)
     step, feature = shaft.steps[spot.step], spot.feature
@@ -202,14 +207,19 @@ def detail_view(shaft: Shaft, spots: list[Spot], wording: Wording, upper: bool, 
         assert spot.side
         wall = rise(shaft.steps, spot.step, spot.side)
         shown = _Shown(
-            feature, spot.side, tuple(corner_edges(feature)), step.d, wall, _beyond(shaft, spot) * (wall > 0)
+            feature,
+            spot.side,
+            tuple(corner_edges(feature)),
+            step.d,
+            wall,
+            _beyond(shaft, spot) * (wall > 0 or isinstance(feature, Chamfer)),
         )
-    return _placed(shown, wording, upper, sheet_scale)
+    return _placed(shown, wording, upper, sheet_scale, ample)
 
 
 @lru_cache(maxsize=200)
-def _placed(shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) -> View:
-    detail = _Detail(shown, wording, upper, sheet_scale)
+def _placed(shown: _Shown, wording: Wording, upper: bool, sheet_scale: float, ample: bool) -> View:
+    detail = _Detail(shown, wording, upper, sheet_scale, ample)
     items = detail.figure()
     left, bottom, right, top = detail.shown.bounds
     obstacles = edges_of(items[0].shapes)
@@ -223,5 +233,6 @@ def _placed(shown: _Shown, wording: Wording, upper: bool, sheet_scale: float) ->
                 for kind in (BODY, HATCH)
                 if core[0] < core[2] and detail.shown.contains(shapely.box(*core))
             ]
+    obstacles += [(*edge[:4], MARGIN) for edge in edges_of(lines_of(detail.shown.buffer(0.9, 2).boundary, "thin"))]
     placed = place(obstacles, detail.annotations(), Fence((left - 5, bottom, right + 5, top + 10), 0.12, 0.3))
     return View("detail", tuple(cleared([*items, *drawn(placed)])), detail.scale, signs=detail.signs)

@@ -1,5 +1,6 @@
 """Between shapely's geometry and the sheet's shapes; freehand lines; lines and hatching cleared from text."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import dist, sin
@@ -45,7 +46,7 @@ def freehand(box: Box, rounding: float = 4.0) -> BaseGeometry:
     return shapely.Polygon([(x + 0.45 * sin(0.45 * y + 1), y + 0.45 * sin(0.4 * x)) for x, y in points])
 
 
-def edges_of(shapes: list[Shape] | tuple[Shape, ...]) -> list[Element]:
+def edges_of(shapes: Sequence[Shape]) -> list[Element]:
     """Outlines as obstacles, coarsely."""
     elements: list[Element] = []
     for shape in shapes:

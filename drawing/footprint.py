@@ -18,6 +18,7 @@ class Footprint:
     parts: tuple[Box, ...]
     level: float = 0.0  # the y that lines up along a row
     lean: float = 0.0  # from the box's middle to the x that the eye takes for the middle
+    kind: str = "main"
 
     @staticmethod
     def of(view: View) -> "Footprint":
@@ -36,7 +37,7 @@ class Footprint:
         )
         part = next(item.box for item in view.items if item.kind == "outline")
         level = 0.0 if view.kind == "section" else top - UNDER_TITLE
-        return Footprint(view.box, parts, level, 0.7 * (part[0] + part[2] - left - right) / 2)
+        return Footprint(view.box, parts, level, 0.7 * (part[0] + part[2] - left - right) / 2, view.kind)
 
     @property
     def width(self) -> float:

@@ -1,14 +1,14 @@
 """The main view without its annotations, in paper millimetres, with the axis on y = 0."""
 
 from functools import cached_property
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import atan2, pi, remainder, sin
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.features import SIDES, Groove
+from ..geometry.features import SIDES, Chamfer, Groove
 from ..geometry.model import TOUCH, Shaft, Step, rise
 from ..geometry.profile import Edge, Point, outline, placed_corner
 from .axis import Axis
@@ -22,6 +22,7 @@ from .style import STYLE
 
 PLAN_GAP = 5.0  # under the local view of a keyway that points up
 SLIVER = 5.0
+LEAST_APART = 0.85  # nearer outlines run together, so a narrower chamfer shows only in the silhouette
 
 
 class Outline:
@@ -164,6 +165,9 @@ class Outline:
             if abs(remainder(_heading(before, 1) - _heading(after, 0), 2 * pi)) > 0.01:
                 x, y = after.start
                 tops[round(x, 6)] = max(tops.get(round(x, 6), 0), y)
+        for step, side in product(self.shaft.steps, SIDES):
+            if isinstance(corner := step.corner(side), Chamfer) and corner.length * self.scale < LEAST_APART:
+                tops.pop(round(self.x(step.inward(side, corner.length)), 6), None)
         lines = [line((x, -y), (x, y), pen="outline") for x, y in tops.items()]
         for index, step in enumerate(self.shaft.steps[:-1]):
             x, y = self.point((step.end, step.radius(step.end)))

@@ -1,110 +1,161 @@
-"""Spreads the views evenly over the sheet: the main view at the top, the others in rows under it."""
+"""Spreads the views evenly over the sheet: the main view at the top, the others in rows under it.
 
+The title block and the requirements part the foot of the sheet into two bays: a deep one on the left, and a
+shallow one over the requirements. A row runs across both, or stands in one.
+"""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import accumulate, combinations, pairwise
+from math import inf
 from typing import NamedTuple
+
+import numpy as np
 
 from ..geometry.profile import Point
 from .footprint import Footprint
 from .shapes import Box
 from .tight_packing import first_fit, pack_tightly
 
-GAPS = (70, 58, 48, 40, 33, 27, 22, 18, 14)  # between views; the widest that fits wins
+# The rows in letter order, each Across, Left or Right, and the disorder of reading them so.
+PLANS = {"A": 0.0, "L": 0.0, "AA": 0.2, "AL": 0.2, "LL": 0.2, "LR": 0.3, "AAA": 0.4, "AAL": 0.4, "ALL": 0.4}
+PLANS |= {"ALR": 0.6, "LLR": 0.7, "LRL": 0.6, "LRR": 0.7, "LLRR": 1.0}
+LEAST_GAP, GOOD_GAP = 4.0, 14.0  # between views
+EDGE = 3.0  # the least distance to the frame
+MARGIN = 0.6  # of a gap, at the frame
+EMPTY = 0.2  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything
+TIGHT = 4.0  # the disorder of views that only just fit
+MOST_TRIED = 40  # arrangements, those with the most even gaps
 
 
 class Packing(NamedTuple):
     offsets: list[Point]  # the main view's first
-    disorder: float  # nothing for whole rows
+    disorder: float
+    gap: float  # the narrowest
 
 
-class _Page:
-    def __init__(self, frame: Box, taken: list[Box]) -> None:
-        self.frame, self.taken = frame, list(taken)
-
-    def fits(self, shape: Footprint, offset: Point, gap: float, edge: float) -> bool:
-        (dx, dy), (left, bottom, right, top) = offset, shape.box
-        left, bottom, right, top = left + dx, bottom + dy, right + dx, top + dy
-        frame = self.frame
-        if left < frame[0] + edge or bottom < frame[1] + edge or right > frame[2] - edge or top > frame[3] - edge:
-            return False
-        near = [
-            box
-            for box in self.taken
-            if box[0] < right + gap and box[2] > left - gap and box[1] < top + gap and box[3] > bottom - gap
-        ]
-        return not near or not any(
-            a < box[2] + gap and c > box[0] - gap and b < box[3] + gap and d > box[1] - gap
-            for a, b, c, d in shape.at(offset)
-            for box in near
-        )
+class _Row(NamedTuple):
+    views: range
+    width: float
+    over: float  # its level
+    under: float
 
 
-def might_fit(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint]) -> bool:
-    return bool(_in_rows(frame, fixed, main, others, GAPS[-1]) or first_fit(frame, fixed, [main, *others]))
+class _Ceiling(NamedTuple):
+    """The highest place of the main view at one x."""
+
+    offset: Point
+    disorder: float
+
+
+def might_fit(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> bool:
+    return any(_Bays(frame, fixed, shapes).arrangements()) or bool(first_fit(frame, fixed, shapes))
 
 
 def pack(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Packing | None:
-    main, *others = shapes
-    if _in_rows(frame, fixed, main, others, GAPS[-1]):
-        return Packing(next(filter(None, (_in_rows(frame, fixed, main, others, gap) for gap in GAPS))), 0.0)
-    found = pack_tightly(frame, fixed, [main, *others])
-    return Packing(*found) if found else None
+    """The main view is the first shape."""
+    found = sorted(_Bays(frame, fixed, shapes).arrangements(), key=lambda each: each.disorder - 0.05 * each.gap)
+    found = found[:MOST_TRIED]
+    if all(each.gap < 1.5 * LEAST_GAP for each in found) and (tight := pack_tightly(frame, fixed, shapes)):
+        found.append(Packing(tight[0], tight[1] + TIGHT, LEAST_GAP))
+    judged = (p._replace(disorder=p.disorder + EMPTY * _emptiness(frame, fixed, shapes, p.offsets)) for p in found)
+    return min(judged, key=lambda each: each.disorder, default=None)
 
 
-def _main_places(page: _Page, main: Footprint, gap: float, shifts: tuple[float, ...]) -> list[Point]:
-    """The highest free place at each shift from the middle toward the left."""
-    frame, places = page.frame, []
-    edge, near = max(3.0, 0.6 * gap), min(gap, 10.0)
-    spare = (frame[2] - frame[0] - main.width) / 2
-    margin = min(edge, spare, 15)
-    middle = min(max(main.centred_in(frame), frame[0] + margin), frame[2] - margin - main.width)
-    for shift in shifts if spare >= 3 else ():
-        dx = middle - shift * (middle - frame[0] - margin) - main.box[0]
-        dy = frame[3] - edge - main.box[3]
-        while dy + main.box[1] >= frame[1]:
-            if page.fits(main, (dx, dy), near, 2.99):
-                places.append((dx, dy))
-                break
-            dy -= 3
-    # Staying in the middle is worth a little height.
-    return sorted(places, key=lambda place: -place[1] + 0.12 * abs(place[0] + main.box[0] - middle))
+def _emptiness(frame: Box, fixed: list[Box], shapes: list[Footprint], offsets: list[Point]) -> float:
+    """A mean of the distance to the nearest thing on the sheet, in which large voids count most. As for A3."""
+    boxes = np.array([*fixed, *(np.add(shape.box, offset * 2) for shape, offset in zip(shapes, offsets, strict=True))])
+    xs, ys = np.linspace(frame[0], frame[2], 57)[1::2, None], np.linspace(frame[1], frame[3], 41)[1::2, None]
+    across = np.maximum(boxes[:, 0] - xs, xs - boxes[:, 2]).clip(0) ** 2
+    up = np.maximum(boxes[:, 1] - ys, ys - boxes[:, 3]).clip(0) ** 2
+    return float(((across[:, None] + up).min(axis=2) ** 2).mean() ** 0.25) * 395 / (frame[2] - frame[0])
 
 
-def _in_rows(frame: Box, fixed: list[Box], main: Footprint, others: list[Footprint], gap: float) -> list[Point] | None:
-    page = _Page(frame, fixed)
-    places = _main_places(page, main, gap, (0, 0.5, 1))
-    if not places:
-        return None
-    offsets, top, rest = [places[0]], places[0][1] + main.box[1] - gap, others
-    if not others:
-        return offsets if top >= max(box[3] for box in fixed if box[1] < frame[1] + 70) else None
-    page.taken += main.at(places[0])
-    while rest:
-        row = next((row for count in range(len(rest), 0, -1) if (row := _row(page, rest[:count], top, gap))), None)
-        if row is None:
+def _row(shapes: list[Footprint], first: int, last: int) -> _Row:
+    members = shapes[first:last]
+    over, under = max(s.box[3] - s.level for s in members), max(s.level - s.box[1] for s in members)
+    return _Row(range(first, last), sum(shape.width for shape in members), over, under)
+
+
+class _Bays:
+    def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint]) -> None:
+        self.frame, self.fixed, self.shapes = frame, fixed, shapes
+        low = [box for box in fixed if box[1] < frame[1] + 70]
+        self.wall, self.floor = min(box[0] for box in low), max(box[3] for box in low)
+        self.table = min((box[1] for box in fixed if box not in low and box[2] > self.wall), default=inf)
+        self.spans = {"A": (frame[0], frame[2]), "L": (frame[0], self.wall), "R": (self.wall, frame[2])}
+        self.row = cache(partial(_row, shapes))
+
+    def _space(self, row: _Row, bay: str) -> float:
+        """Between the row's views."""
+        left, right = self.spans[bay]
+        return (right - left - row.width) / (len(row.views) - 1 + 2 * MARGIN + 0.2)
+
+    def _ceilings(self) -> Iterator[_Ceiling]:
+        frame, main = self.frame, self.shapes[0]
+        spare = (frame[2] - frame[0] - main.width) / 2
+        margin, highest = min(spare, 15), -inf
+        middle = min(max(main.centred_in(frame), frame[0] + margin), frame[2] - margin - main.width)
+        hanging = [box for box in self.fixed if box[1] > self.floor]
+        for left in (middle, (middle + frame[0] + margin) / 2, frame[0] + margin) if spare >= EDGE else ():
+            dx = left - main.box[0]
+            under = (
+                box[1] - 1.5 * LEAST_GAP - top
+                for a, _, b, top in main.at((dx, 0))
+                for box in hanging
+                if a < box[2] + 1.5 * LEAST_GAP and b > box[0] - 1.5 * LEAST_GAP
+            )
+            dy = min(frame[3] - EDGE - main.box[3], *under, inf)
+            if dy > highest + 2:  # else nothing is gained by leaving the middle
+                highest = dy
+                yield _Ceiling((dx, dy), 0.02 * (middle - left))
+
+    def arrangements(self) -> Iterator[Packing]:
+        count, ceilings = len(self.shapes), list(self._ceilings())
+        for plan, disorder in PLANS.items() if count > 1 else (("", 0.0),):
+            for cuts in combinations(range(2, count), len(plan) - 1) if plan else [()]:
+                rows = [self.row(*pair) for pair in pairwise((1, *cuts, count)) if plan]
+                space = min(map(self._space, rows, plan), default=inf)
+                # A row had better end where the sections do.
+                parted = sum(self.shapes[cut - 1].kind == self.shapes[cut].kind for cut in cuts)
+                for ceiling in ceilings if space >= LEAST_GAP else ():
+                    if found := self._stacked(list(zip(plan, rows, strict=True)), ceiling.offset):
+                        gap = min(found[1], space)
+                        tight = TIGHT * (max(GOOD_GAP - gap, 0) / (GOOD_GAP - LEAST_GAP)) ** 2
+                        yield Packing(found[0], disorder + 0.4 * parted + ceiling.disorder + tight, gap)
+
+    def _stacked(self, rows: list[tuple[str, _Row]], ceiling: Point) -> tuple[list[Point], float] | None:
+        """The offsets, with equal gaps down the fuller side of the sheet, and that gap."""
+        frame, main = self.frame, self.shapes[0]
+        heights = {bay: [row.over + row.under for name, row in rows if name == bay] for bay in "ALR"}
+        floors = {"L": frame[1], "R": self.floor}
+        # The main view may stand beside the requirements, if no row runs under it and over them.
+        sides = "LR" if ceiling[0] + main.box[2] > self.wall - LEAST_GAP or heights["A"] or heights["R"] else "L"
+        gap, top = inf, ceiling[1] + main.box[3]
+        for bay in sides:
+            stack = heights["A"] + heights[bay]
+            spare, gaps = top - (main.box[3] - main.box[1]) - sum(stack) - floors[bay], len(stack) + MARGIN
+            gap = min(gap, spare / gaps, (spare + frame[3] - top) / (gaps + MARGIN))
+        if gap * MARGIN < EDGE:
             return None
-        for shape, offset in zip(rest, row, strict=False):
-            page.taken += shape.at(offset)
-        top = min(offset[1] + shape.box[1] for shape, offset in zip(rest, row, strict=False)) - 0.7 * gap
-        offsets, rest = offsets + row, rest[len(row) :]
-    return offsets
-
-
-def _row(page: _Page, shapes: list[Footprint], top: float, gap: float) -> list[Point] | None:
-    """Side by side on one level, with equal spaces, as wide as the row can be."""
-    left, right = page.frame[0], page.frame[2]
-    level = top - max(shape.box[3] - shape.level for shape in shapes)
-    total, least = sum(shape.width for shape in shapes), min(0.6 * gap, 14.0)
-    space = (right - left - total) / (len(shapes) + 1)
-    while space >= max(least, 3):
-        offsets, x = [], left + space
-        for shape in shapes:
-            # Details hang from the top of the row; a small section may rise to it to clear the text under it.
-            choices = ((x - shape.box[0], dy) for dy in (*[level] * (not shape.level), top - shape.box[3]))
-            offset = next((o for o in choices if page.fits(shape, o, max(least, 4), max(least, 3) - 0.01)), None)
-            if offset is None or offset[1] + shape.box[1] < page.frame[1] + 0.6 * gap:
-                break
-            offsets.append(offset)
-            x += shape.width + space
-        else:
-            return offsets
-        space -= max(2.0, 0.08 * space)
-    return None
+        offsets = {0: (ceiling[0], min(top, frame[3] - MARGIN * gap) - main.box[3])}
+        y = offsets[0][1] + main.box[1]
+        for bay in "ALR":
+            start, pitch = (y if bay == "L" else min(y, self.table)), gap
+            if bay != "A":
+                pitch = (start - floors[bay] - sum(heights[bay])) / (len(heights[bay]) + MARGIN + 0.2)
+                gap = min(gap, pitch) if heights[bay] else gap
+            for row in (row for name, row in rows if name == bay):
+                level, space = start - pitch - row.over, self._space(row, bay)
+                shapes = [self.shapes[index] for index in row.views]
+                lefts = accumulate(
+                    (s.width + space for s in shapes), initial=self.spans[bay][0] + (MARGIN + 0.1) * space
+                )
+                for index, shape, left in zip(row.views, shapes, lefts, strict=False):
+                    offsets[index] = left - shape.box[0], level - shape.level
+                start = level - row.under
+            if bay == "A" and heights["A"]:
+                y = start
+                if y < self.floor + EDGE:  # a table has pushed the rows down
+                    return None
+        return ([offsets[index] for index in range(len(offsets))], gap) if gap >= LEAST_GAP else None

@@ -66,7 +66,7 @@ class Search:
 
     def push(self, tries: int) -> None:
         """Gives a badly placed annotation a place that is good but taken, and moves those that stood there."""
-        costs, weights = self._costs(), []
+        costs, weights, hopes = self._costs(), [], self.fixed
         for _ in range(tries):
             if not weights:
                 weights = [

@@ -2,24 +2,29 @@
 
 SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
 LEAST, ROOMY, LARGEST = 24.0, 40.0, 90.0  # diameters on paper
+AMPLE = (64.0, 135.0)  # the least and the largest on a sheet that would be sparse
 
 
 def section_scales(diameters: list[float], sheet_scale: float) -> list[tuple[float, ...]]:
-    """Sets of one scale for each section: the most wanted first, the smallest last.
-
-    One scale for all is preferred, or a thin step would look thicker than a thick one.
-    """
-    sets = []
-    for least in (ROOMY, LEAST):
-        own = tuple(_scale(d, sheet_scale, least) for d in diameters)
-        shared = [s for s in sorted(own, reverse=True) if all(LEAST <= d * s <= LARGEST for d in diameters)]
-        sets.append((shared[0],) * len(own) if shared else own)
-    smallest = tuple(_scale(d, sheet_scale, LEAST) for d in diameters)
+    """Sets of one scale for each section: the most wanted first, the smallest last."""
+    sets = [_shared(diameters, sheet_scale, least, LARGEST) for least in (ROOMY, LEAST)]
+    smallest = tuple(_scale(d, sheet_scale, LEAST, LARGEST) for d in diameters)
     return [*dict.fromkeys(each for each in sets if each != smallest), smallest]
 
 
-def _scale(d: float, scale: float, least: float) -> float:
+def ample_scales(diameters: list[float], sheet_scale: float) -> tuple[float, ...]:
+    return _shared(diameters, sheet_scale, *AMPLE)
+
+
+def _shared(diameters: list[float], sheet_scale: float, least: float, largest: float) -> tuple[float, ...]:
+    """One scale for all if there is one, or a thin step would look thicker than a thick one."""
+    own = tuple(_scale(d, sheet_scale, least, largest) for d in diameters)
+    shared = [s for s in sorted(own, reverse=True) if all(LEAST <= d * s <= largest for d in diameters)]
+    return (shared[0],) * len(own) if shared else own
+
+
+def _scale(d: float, scale: float, least: float, largest: float) -> float:
     """The sheet's scale, unless the section would then be under `least` across, or huge."""
     if d * scale < least:
         return next((s for s in reversed(SCALES) if d * s >= least), SCALES[0])
-    return next(s for s in SCALES if s <= scale and (d * s <= LARGEST or s == SCALES[-1]))
+    return next(s for s in SCALES if s <= scale and (d * s <= largest or s == SCALES[-1]))

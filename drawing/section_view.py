@@ -34,7 +34,7 @@ def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View
     x = (left + right) / 2
     half = label.width / 2 + 4
     under = [item.box[3] for item in view.items if item.box[0] < x + half and item.box[2] > x - half]
-    heading = Item("title", (Text(label, (x, max(under) + label.descent + 3)),))
+    heading = Item("title", (Text(label, (x, max(under) + label.descent + 2.5)),))
     return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
 
 
@@ -70,15 +70,19 @@ class _Section:
     ) -> Span:
         return Span(self.point(*first), self.point(*second), across != self.up, label, value, under)
 
-    def figure(self, edges: list[Edge], extra: list[Shape]) -> tuple[list[Item], list[Element]]:
+    def figure(
+        self, edges: list[Edge], extra: list[Shape], rims: tuple[float, float] | None = None
+    ) -> tuple[list[Item], list[Element]]:
+        """`rims` are the radii across u and behind, where they are less than r."""
         placed = [edge.mapped(lambda p: self.point(*p)) for edge in edges]
         shapes = [*map(from_edge, placed), *extra]
         metal = shapely.Polygon([point for edge in placed for point in edge.points(36)[:-1]])
         if self.bore:
             shapes.append(Arc((0, 0), self.bore, pen="outline"))
             metal = metal.difference(shapely.Point(0, 0).buffer(self.bore))
-        far = self.r + STYLE.axis_overrun
-        axes = tuple(line((0, 0), end, pen="centre") for end in ((far, 0), (0, far), (-far, 0), (0, -far)))
+        ahead, across, behind = (r + STYLE.axis_overrun for r in (self.r, *(rims or (self.r, self.r))))
+        ends = ((ahead, 0), (0, across), (-behind, 0), (0, -across))
+        axes = tuple(line((0, 0), self.point(*end), pen="centre") for end in ends)
         items = [Item("outline", tuple(shapes)), Item("hatch", tuple(hatches_of(metal))), Item("axis", axes)]
         core = 0.98 * self.floor
         inside = [
@@ -165,7 +169,7 @@ class _Section:
                 nearest = max(min(span.ends[0][0] - 5, text_at - span.width / 2), 0)  # to the circle's top
                 level = sqrt(r * r - nearest**2) + STYLE.first_line
                 depths += [
-                    linear(span, sign * (level + far), text_at, cost + 0.2 * far + 3.0 * (sign < 0))
+                    linear(span, sign * (level + far), text_at, cost + 0.2 * far + 9.0 * (sign < 0))
                     for far in (0, 5, 11, 18)
                 ]
         found.append(alone(depths))
@@ -198,7 +202,7 @@ class _Section:
             for sign in (1, -1):
                 edge = sqrt(r * r - floor * floor)
                 tips += [
-                    self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far + 3.0 * (sign < 0), (floor, sign * half))
+                    self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far, (floor, sign * half))
                     for far in (6.5, 10, 16, 24)
                 ]
             found.append(
@@ -235,7 +239,8 @@ class _Section:
             spline.teeth % 4 == 0
         )
         extra = [from_edge(edge.mapped(lambda p: self.point(*p)), "thin") for edge in feet]
-        items, obstacles = self.figure(joined([*edges, Edge(edges[0].start, edges[0].start)]), list(extra))
+        rims = inner if spline.teeth % 4 else r, inner if spline.teeth % 2 else r
+        items, obstacles = self.figure(joined([*edges, Edge(edges[0].start, edges[0].start)]), list(extra), rims)
         top, foot = sqrt(r * r - half * half), sqrt(inner * inner - half * half)
         walls, label = self.wall_tips(half, foot, top, 1), self.wording.roughness(spline.ra_side)
         return (
@@ -267,5 +272,5 @@ def _placed(section: _Section) -> View:
     cut, r, scale = section.cut, section.r, section.scale
     items, obstacles, annotations = section.keyway(cut) if isinstance(cut, Keyway) else section.splines(cut)
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
-    placed = place(obstacles, annotations, Fence(home, 0.3, 0.45))
+    placed = place(obstacles, annotations, Fence(home, 0.3, 0.35))
     return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

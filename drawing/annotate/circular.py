@@ -2,7 +2,7 @@
 
 from __future__ import annotations  # or each candidate's `draw` would evaluate its own
 
-from itertools import pairwise
+from itertools import pairwise, product
 from math import cos, degrees, dist, radians, sin
 
 from ...geometry.profile import Edge, Point
@@ -13,7 +13,8 @@ from ..sheet import Item, Measure
 from ..style import STYLE
 from .linear import PAD
 
-HEAD_DOWN = 4.0  # the cost of a number along a steep arc under its vertex, which is hard to read
+HEAD_DOWN = 4.0  # the cost of a number that reads downward along a steep arc
+ALONG_HATCH = 3.0  # of a line through the metal that would be lost among the hatching
 
 
 def radii(
@@ -29,7 +30,7 @@ def radii(
         tip = polar(centre, r, angle)
         for turn, extra in ((180, 0.0), (0, through)):
             if extra is not None:
-                cost = extra + 2 * abs(share - 0.5)
+                cost = extra + 2 * abs(share - 0.5) + ALONG_HATCH * (not turn and abs(angle % 180 - 45) < 12)
                 for length in lengths:
                     elbow = polar(tip, length, angle + turn)
                     way = 1 if elbow[0] > tip[0] else -1
@@ -103,16 +104,24 @@ def _angle_texts(
         rise = label.lift if upper else label.lift + label.ascent
         found.append(
             (
-                0.0 if upper or abs(sin(radians(middle))) > 0.5 else HEAD_DOWN,
+                HEAD_DOWN * (abs(sin(radians(middle))) < 0.5 and not 90 < middle % 360 <= 180),
                 (),
                 Text(label, polar(vertex, r + rise, middle), (middle - 90 if upper else middle + 90) % 360),
             )
         )
     start = polar(vertex, r, middle)
-    for length in (7.0, 13.0):
-        x, y = elbow = polar(start, length, middle)
+    # A leader that is nearly level would pass for a side of the angle, so it leaves at a slant.
+    level = abs(sin(radians(middle))) < 0.3
+    for length, turn in product((6.0, 12.0), (45, -45) if level else (0,)):
+        x, y = elbow = polar(start, length, middle + turn)
         way = 1 if x >= start[0] else -1
         text = Text(label, (x + way * (label.width / 2 + 1.3), y + label.lift))
         if min(dist(vertex, corner) for corner in text.points) > r + STYLE.overrun + 0.5:
-            found.append((1 + 0.12 * length, (start, elbow, (x + way * (label.width + 1.5), y)), text))
+            found.append(
+                (
+                    1 + 0.12 * length + 2 * (level and (y - start[1]) * (start[1] - vertex[1]) < 0),
+                    (start, elbow, (x + way * (label.width + 1.5), y)),
+                    text,
+                )
+            )
     return found

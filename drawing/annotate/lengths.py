@@ -66,7 +66,7 @@ def _own_length(scene: Scene, index: int, step: Step) -> bool:
     hardened = step.zone is not None and step.zone.length == step.length
     through = step.spline is not None and step.spline.cutter_d is None
     roomy = _span(scene, step.x, step.end).length >= SHORT
-    return hardened or (roomy and bool(step.gear or step.cone or zoned or through))
+    return hardened or zoned or (roomy and bool(step.gear or step.cone or through))
 
 
 def step_lengths(scene: Scene) -> Stack:

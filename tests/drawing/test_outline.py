@@ -6,7 +6,7 @@ import shapely
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
-from sheets import sample_sheet
+from sheets import sample_sheet, sheet_of
 
 from shaftcad.drawing.axis import Axis
 from shaftcad.drawing.outline import Outline
@@ -31,11 +31,27 @@ def projection(solid):
     return shapely.MultiLineString(lines)
 
 
+def outline_at(shaft, scale):
+    """In the shaft's millimetres."""
+    shapes = [shape for item in Outline(shaft, Axis(scale)).items if item.kind == "outline" for shape in item.shapes]
+    return shapely.MultiLineString(
+        [[(x / scale, y / scale) for x, y in s.points] for s in shapes if s.pen == "outline"]
+    )
+
+
+def test_chamfer_too_narrow_for_two_lines_shows_only_in_the_silhouette():
+    shaft = sheet_of(
+        {"step": [{"d": 20, "length": 60, "left": {"kind": "chamfer", "c": 0.6}}], "drawing": {"flip": False}}
+    ).shaft
+    edge, slope = shapely.Point(0.6, 0), shapely.Point(0.3, 9.7)
+    assert [outline_at(shaft, scale).distance(edge) for scale in (1, 2)] == pytest.approx([0.6, 0])
+    assert outline_at(shaft, 1).distance(slope) == pytest.approx(0)
+
+
 @pytest.mark.parametrize("name", ["output-shaft", "conical-output", "intermediate", "bevel-pinion", "worm", "conveyor"])
 def test_outline_is_the_solids_projection(name):
     shaft = sample_sheet(name).shaft
-    shapes = [shape for item in Outline(shaft, Axis(1.0)).items if item.kind == "outline" for shape in item.shapes]
-    drawn = shapely.MultiLineString([shape.points for shape in shapes if shape.pen == "outline"])
+    drawn = outline_at(shaft, 2)  # at which the smallest chamfer has both its lines
     seen = projection(build_solid(shaft))
     assert drawn.difference(seen.buffer(0.05)).length < 0.01
     # Less than the width of a pen may be left out: the sliver of a chamfer that an open slot shows.
