@@ -20,13 +20,13 @@ class Kind(IntEnum):
     HATCH = 3  # a box: a cut-out or a slot, where text is unwelcome
     ARROW = 4  # a box around an arrowhead or the point of a sign
     CIRCLE = 5  # a box around a detail's circle
-    POINT = 6  # a box between the legs of a roughness sign
+    POINT = 6  # a box that no line should enter, such as that between the legs of a roughness sign
     EDGE = 7  # the segments start here
     DIMENSION = 8
     EXTENSION = 9
     LEADER = 10
     MARGIN = 11  # unseen: signs should keep outside it
-    BARRIER = 12  # unseen: along a local view, which nothing should cross
+    BARRIER = 12  # unseen: along a local view or a cutting plane, which nothing should cross
 
 
 SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
@@ -51,10 +51,14 @@ MEETING = _symmetric(
         (NUMBER, EXTENSION): 130,
         (NUMBER, HATCH): 3,
         (POINT, EXTENSION): 25,
+        (POINT, LEADER): 60,
+        (POINT, DIMENSION): 60,
+        (ARROW, LEADER): 20,
+        (CIRCLE, DIMENSION): 7,
         (ARROW, ARROW): 50,
         (ARROW, CIRCLE): 20,
         (CIRCLE, CIRCLE): 50,
-        (LEADER, BODY): 8,
+        (LEADER, BODY): 16,
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
         (DIMENSION, EXTENSION): 12,
@@ -80,6 +84,7 @@ SPACING = _symmetric(
         (LEADER, LEADER): 2.5,
         (LEADER, EXTENSION): 1.9,
         (LEADER, EDGE): 1.5,
+        (DIMENSION, BARRIER): 3.5,
     }
 )
 CROWDING = _symmetric(
@@ -88,6 +93,7 @@ CROWDING = _symmetric(
 HALO, JOSTLING = 1.8, 5.0  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
+BRUSH, BRUSHING = 1.2, _symmetric({(SIGN, kind): 2.5 for kind in (DIMENSION, EXTENSION, LEADER)})  # passing so near
 # For each kind, a bit for every kind that it minds.
 MINDS = ((MEETING + CROWDING > 0) << np.arange(len(Kind))).sum(axis=1).astype(np.int16)
 GRAZE = np.where(np.minimum.outer(*[np.arange(len(Kind))] * 2) >= EDGE, 0.02, 0).astype(np.float32)  # touch, not cross
@@ -143,13 +149,16 @@ class Elements(NamedTuple):
         aw, ah, bw, bh = np.abs(au), np.abs(av), np.abs(bu), np.abs(bv)
         wide, tall = aw + bw, ah + bh
         gap_x, gap_y = np.abs(dx) - wide, np.abs(dy) - tall
+        gap = np.maximum(gap_x, gap_y)
         # Separating axes: x, y, and the normal of each segment.
         graze = GRAZE.take(kinds)
         spread = np.where(graze != 0, np.abs(au * bv - av * bu), aw * bh + ah * bw)
-        meet = np.maximum(gap_x, gap_y) < 0
-        meet &= (first < EDGE) | (np.abs(au * dy - av * dx) < spread - graze * (aw + ah))
-        meet &= (second < EDGE) | (np.abs(bu * dy - bv * dx) < spread - graze * (bw + bh))
+        apart = gap
+        for is_line, u, v, size in ((first >= EDGE, au, av, aw + ah), (second >= EDGE, bu, bv, bw + bh)):
+            across = (np.abs(u * dy - v * dx) - spread) / (size + np.float32(1e-6)) + graze
+            apart = np.where(is_line, np.maximum(apart, across), apart)
         # Parallel segments share one extent, and have none of the other.
         crowd = ((tall == 0) & (gap_x < -0.5)) | ((wide == 0) & (gap_y < -0.5))
-        crowd &= np.maximum(gap_x, gap_y) < SPACING.take(kinds)
-        return ours, theirs, meet * MEETING.take(kinds) + crowd * CROWDING.take(kinds) + NEARNESS.take(kinds)
+        crowd &= gap < SPACING.take(kinds)
+        costs = (apart < 0) * MEETING.take(kinds) + (apart < BRUSH) * BRUSHING.take(kinds)
+        return ours, theirs, costs + crowd * CROWDING.take(kinds) + NEARNESS.take(kinds)

@@ -15,7 +15,7 @@ from .annotate.lengths import step_lengths
 from .annotate.scene import Scene
 from .axis import Axis
 from .detail_view import detail_view
-from .distinct import Lettering, give_letters
+from .distinct import Lettering, give_letters, sized_in_section
 from .footprint import Footprint
 from .main_view import MainView
 from .notes import requirements, requirements_view, roughness_view, table_view
@@ -171,7 +171,8 @@ class _Composer:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for (index, letter), scale in zip(self.letters.sections.items(), sizing.sections, strict=True):
-            section = section_view(self.shaft, index, scale, self.wording, self.letters)
+            sized = sized_in_section(self.shaft, index, main_scale)
+            section = section_view(self.shaft, index, scale, self.wording, self.letters, sized)
             views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():

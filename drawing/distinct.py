@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 from ..geometry.features import SIDES, Chamfer, Fillet, Groove, ReliefGroove, RingGroove, Side
 from ..geometry.model import Shaft
+from .axis import free_spans
 from .wording import Wording
 
 Detailed = Groove | Chamfer | RingGroove | ReliefGroove
+LEAST_PLAIN = 9.0  # paper mm beside a keyway that hold a diameter
 LEAST_DIFFERENCE = 0.55  # paper mm between two chamfers that the eye can tell apart
 
 
@@ -56,6 +58,16 @@ def general_radius(shaft: Shaft) -> float | None:
     """The commonest fillet, which the technical requirements give; on a tie the smallest, being hard to point at."""
     counts = Counter(c.r for step in shaft.steps for side in SIDES if isinstance(c := step.corner(side), Fillet))
     return max(counts, key=lambda r: (counts[r], -r), default=None)
+
+
+def sized_in_section(shaft: Shaft, index: int, scale: float) -> bool:
+    """Whether a keyed seat's diameter goes on its section, because the main view has no good place for it."""
+    step = shaft.steps[index]
+    if not step.keyway or step.cone or step.thread or step.datum or index in (0, len(shaft.steps) - 1):
+        return False
+    plain = max((high - low for low, high in free_spans(shaft, step)), default=0) * scale
+    crowded = shaft.keyways_up or step.length * scale < 45 or sum(bool(each.keyway) for each in shaft.steps) > 2
+    return crowded and plain < LEAST_PLAIN
 
 
 def give_letters(shaft: Shaft, wording: Wording) -> Lettering:

@@ -14,7 +14,7 @@ from .annotate.surfaces import face_marks, round_marks
 from .axis import Axis
 from .candidates import Annotation, Fence
 from .collisions import FORBIDDEN
-from .distinct import Lettering, told_apart
+from .distinct import Lettering, sized_in_section, told_apart
 from .figures import cleared
 from .outline import Outline
 from .placement import Effort, Placed, drawn, elements_of, place, rescore
@@ -126,10 +126,13 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
     """What makes each group of annotations; those with the least freedom come first."""
     steps = scene.shaft.steps
     order = sorted(range(len(steps)), key=lambda index: (not steps[index].datum, steps[index].length))
+    elsewhere = [
+        i for i in order if continues_neighbour(scene, i) or sized_in_section(scene.shaft, i, scene.outline.scale)
+    ]
     return [
         *(partial(keyway_sizes, index=index) for index in order if steps[index].keyway),
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),
-        *(partial(diameter, index=index) for index in order if not continues_neighbour(scene, index)),
+        *(partial(diameter, index=index) for index in order if index not in elsewhere),
         *(partial(kind, index=index) for kind in (round_marks, face_marks) for index in order),
         *(partial(step_features, index=index) for index in order),
         short_lengths,

@@ -1,5 +1,7 @@
 """The written parts of the sheet: technical requirements, tables of teeth, the general roughness."""
 
+import re
+
 from ..geometry.features import SIDES, Gear, Groove, ReliefGroove, RingGroove
 from ..geometry.messages import Message, msg
 from ..geometry.model import Shaft
@@ -18,9 +20,9 @@ HANDS = {"left": msg("Left"), "right": msg("Right")}
 
 
 def wrapped(text: str, width: float, height: float) -> list[str]:
-    """Greedily, by words; a word longer than a line is split."""
+    """Greedily, by words, and not within a short bracket; a word longer than a line is split."""
     lines = [""]
-    for word in text.split():
+    for word in re.findall(r"\S*\([^()]{0,20}\)\S*|\S+", text):
         joined = f"{lines[-1]} {word}".strip()
         if Label(joined, height=height).width <= width:
             lines[-1] = joined

@@ -10,9 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.features import SIDES, Chamfer, Groove
 from ..geometry.model import TOUCH, Shaft, Step, rise
-from ..geometry.profile import Edge, Point, outline, placed_corner
+from ..geometry.profile import Edge, Point, outline, placed_corner, reach
 from .axis import Axis
-from .collisions import BARRIER, BODY, HATCH, Element
+from .collisions import BARRIER, BODY, HATCH, MARGIN, Element
 from .conventions import pitch_line, root_lines, spline_run_out, zone_lines
 from .cutouts import find_cutouts
 from .figures import edges_of, hatches_of, lines_of
@@ -22,7 +22,8 @@ from .style import STYLE
 
 PLAN_GAP = 5.0  # under the local view of a keyway that points up
 SLIVER = 5.0
-LEAST_APART = 0.85  # nearer outlines run together, so a narrower chamfer shows only in the silhouette
+LEAST_APART = 0.95  # nearer outlines run together, so a narrower chamfer's edge is drawn this far from the face
+KEEP_OFF = 1.2  # from the silhouette, for signs
 
 
 class Outline:
@@ -126,6 +127,9 @@ class Outline:
             for low, high in pairwise(np.linspace(step.x, step.end, 6 if step.cone else 2).tolist()):
                 r = min(step.radius(low), step.radius(high)) * self.scale - 0.05
                 elements.append((self.x(low) + 0.05, -r, self.x(high) - 0.05, r, BODY))
+            if not step.cone:
+                r = step.d / 2 * self.scale + KEEP_OFF
+                elements += [(self.x(step.x), y, self.x(step.end), y, MARGIN) for y in (r, -r)]
             if step.keyway and (level := self.plan_level(step)) is not None:
                 key, half = step.keyway, step.keyway.b / 2 * self.scale
                 elements.append(
@@ -166,8 +170,9 @@ class Outline:
                 x, y = after.start
                 tops[round(x, 6)] = max(tops.get(round(x, 6), 0), y)
         for step, side in product(self.shaft.steps, SIDES):
-            if isinstance(corner := step.corner(side), Chamfer) and corner.length * self.scale < LEAST_APART:
-                tops.pop(round(self.x(step.inward(side, corner.length)), 6), None)
+            narrow = isinstance(corner := step.corner(side), Chamfer) and corner.length * self.scale < LEAST_APART
+            if narrow and (top := tops.pop(round(self.x(step.inward(side, reach(corner))), 6), None)):
+                tops[self.x(step.edge(side)) + (LEAST_APART if side == "left" else -LEAST_APART)] = top
         lines = [line((x, -y), (x, y), pen="outline") for x, y in tops.items()]
         for index, step in enumerate(self.shaft.steps[:-1]):
             x, y = self.point((step.end, step.radius(step.end)))

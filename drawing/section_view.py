@@ -11,7 +11,7 @@ from ..geometry.features import Keyway, Spline, Tolerance
 from ..geometry.messages import msg
 from ..geometry.model import Shaft
 from ..geometry.profile import Edge, Point, joined
-from .annotate.linear import Span, at_levels, linear
+from .annotate.linear import Span, linear
 from .annotate.marks import section_places
 from .annotate.pointers import Tip, framed, frames_for, roughness
 from .candidates import Annotation, Fence, alone
@@ -20,7 +20,7 @@ from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
 from .placement import drawn, place
 from .shapes import Arc, Label, Shape, Text, from_edge, line
-from .sheet import Item, Target, View
+from .sheet import Item, Surface, Target, View
 from .style import STYLE
 from .wording import REFERENCE, Wording
 
@@ -56,6 +56,7 @@ class _Section:
     scale: float
     wording: Wording
     datum: str
+    seat: tuple[Label, tuple[Tolerance, ...]] | None  # the diameter and its coaxiality, if they are given here
 
     def point(self, u: float, v: float) -> Point:
         return (v, u) if self.up else (u, v)
@@ -93,35 +94,32 @@ class _Section:
         rim = Arc((0, 0), self.r + 2).points[::4]
         return items, edges_of(shapes) + boxes + [(*a, *b, MARGIN) for a, b in pairwise(rim)]
 
+    def across(
+        self, span: Span, level: float, cost: float, tolerances: tuple[Tolerance, ...], surface: Surface
+    ) -> Annotation:
+        """A size across u, with the frame that continues its dimension line."""
+        frames, half, options = frames_for(tolerances, self.datum, self.wording), span.length / 2, []
+        clearance = 5.5 if self.up else 2
+        hung = [
+            (sign, length, piece)
+            for sign in ((1, -1) if tolerances else ())
+            for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
+            for length in REACHES[: 5 if surface == "plane" else 2]
+            for piece in framed(frames, tip, Target(self.index, surface), length, guard=False)
+        ]
+        for text_at, more in span.text_places():
+            piece = linear(span, level, text_at, cost + more, on_part=True, guard=2.2)
+            clear = [p for sign, length, p in hung if length >= sign * text_at + span.width / 2 + clearance - half]
+            options.append(([piece], clear) if tolerances else ([piece],))
+        return options
+
     def width(
         self, b: float, start: float, label: Label, under: Label | None, symmetry: tuple[Tolerance, ...]
     ) -> Annotation:
-        """The slot's or tooth's width, with the symmetry frame that continues its dimension line."""
-        half = b / 2 * self.scale
-        span, options = self.span((start, -half), (start, half), True, label, b, under), []
-        frames, plane = frames_for(symmetry, self.datum, self.wording), Target(self.index, "plane")
-        clearance = 5.5 if self.up else 2
-        for far in (0, 7):
-            level = self.r + STYLE.first_line + far
-            hung = {
-                sign: [
-                    (length, piece)
-                    for length in REACHES[:5]
-                    for piece in framed(frames, tip, plane, length, guard=False)
-                ]
-                for sign in ((1, -1) if symmetry else ())
-                for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
-            }
-            for text_at, cost in span.text_places():
-                piece = linear(span, level, text_at, cost + 0.25 * far, on_part=True, guard=2.2)
-                clear = [
-                    p
-                    for sign in hung
-                    for length, p in hung[sign]
-                    if length >= sign * text_at + span.width / 2 + clearance - half
-                ]
-                options.append(([piece], clear) if symmetry else ([piece],))
-        return options
+        """Of the slot or the tooth."""
+        half, level = b / 2 * self.scale, self.r + STYLE.first_line
+        span = self.span((start, -half), (start, half), True, label, b, under)
+        return [option for far in (0, 7) for option in self.across(span, level + far, 0.25 * far, symmetry, "plane")]
 
     def wall_tips(self, half: float, low: float, high: float, inward: int) -> list[Tip]:
         """On both side walls and on their extension lines; `inward` is -1 if the metal lies outside the walls."""
@@ -175,6 +173,8 @@ class _Section:
         found.append(alone(depths))
         if self.on_cone:
             found.append(self.diameter(r, wording.size(2 * r / self.scale, prefix="⌀", suffix=REFERENCE)))
+        if self.seat:
+            found.append(self.diameter(r, *self.seat))
         walls = self.wall_tips(half, floor, rim, -1)
         if parallel := tolerances.get("parallelism"):
             frames, side = frames_for((parallel,), self.datum, wording), Target(self.index, "side")
@@ -219,10 +219,10 @@ class _Section:
             )
         return items, obstacles, found
 
-    def diameter(self, r: float, label: Label) -> Annotation:
+    def diameter(self, r: float, label: Label, coaxiality: tuple[Tolerance, ...] = ()) -> Annotation:
         """Measured across the keyway's direction, on the side away from it."""
         span = self.span((0, -r), (0, r), True, label, round(2 * r / self.scale, 6))
-        return alone(at_levels(span, [(-self.r - STYLE.first_line - far, 0.2 * far) for far in (0, 8)], on_part=True))
+        return self.across(span, -self.r - STYLE.first_line, 0, coaxiality, "axis")
 
     def splines(self, spline: Spline) -> tuple[list[Item], list[Element], list[Annotation]]:
         r, inner, half = self.r, spline.inner_d / 2 * self.scale, spline.b / 2 * self.scale
@@ -254,7 +254,8 @@ class _Section:
         )
 
 
-def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering) -> View:
+def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering, sized: bool) -> View:
+    """With `sized` it gives the step's diameter."""
     step = shaft.steps[index]
     x = sum(section_places(shaft, step)) / 2
     cut = replace(step.keyway, x=0, length=0) if step.keyway else step.spline
@@ -264,7 +265,8 @@ def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, lette
     root = step.thread and step.thread.minor_d(step.d) / 2 * scale
     up = shaft.keyways_up or step.spline is not None
     bore = shaft.bore_at(x) / 2 * scale
-    return _placed(_Section(index, cut, r, floor, bore, root, bool(step.cone), up, scale, wording, letters.axis))
+    seat = (wording.diameter(step), tuple(t for t in step.tolerances if t.kind == "coaxiality")) if sized else None
+    return _placed(_Section(index, cut, r, floor, bore, root, bool(step.cone), up, scale, wording, letters.axis, seat))
 
 
 @lru_cache(maxsize=200)

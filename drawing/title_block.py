@@ -71,7 +71,7 @@ def fitted(text: str, cell: Box, largest: float, centred: bool = True) -> list[T
 def material_name(shaft: Shaft, wording: Wording) -> str:
     """Ст5 is named without the word for steel, as its standard writes it."""
     grade, standard = clean(shaft.material.grade), clean(shaft.material.standard)
-    named = grade.lower().startswith(("ст", "steel"))
+    named = grade.lower().startswith(("ст" if wording.lang == "ru" else "сталь", "steel"))
     if standard[:1].isdigit():
         standard = wording.say(msg("GOST {number}", number=standard))
     return f"{grade if named else wording.say(msg('Steel {grade}', grade=grade))} {standard}".strip()

@@ -1,6 +1,7 @@
 """Each step's diameter, with the datum and the axis tolerance that continue its dimension line."""
 
 from functools import cache
+from itertools import product
 from math import inf
 
 import shapely
@@ -9,12 +10,12 @@ from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
 from ...geometry.profile import plain_span
 from ..axis import free_spans
-from ..candidates import Annotation, Piece
+from ..candidates import Annotation, Piece, alone
 from ..outline import PLAN_GAP
 from ..shapes import Label
 from ..sheet import Target
 from ..style import STYLE
-from .linear import Span, linear, on_shelves
+from .linear import Span, linear, on_leaders, on_shelves, slanted
 from .pointers import Tip, framed, frames_for
 from .scene import OUT_OF_ROW, Scene, spread
 from .symbols import Frames
@@ -23,8 +24,11 @@ OUTSIDE = 3.0  # the cost of standing beside the step
 INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
 LAST_RESORT = 38.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
-OVER_KEYWAY = 2.5
-SQUEEZED = 6.0  # between a keyway and the step's edge
+ON_STEM = 3.0  # of a number outside, where frames hang
+ON_LEADER = 8.0
+SLANTED = 4.0
+OVER_KEYWAY = 5.0
+SQUEEZED = 3.0  # between a keyway and the step's edge
 ROOMY, NEEDLESSLY_OUTSIDE = 16.0, 7.0  # a step with so much plain surface holds its own diameter
 
 
@@ -48,7 +52,23 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     alike += 20 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
-    return 12 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
+    return 20 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
+
+
+def _along(low: float, high: float, first: float, last: float) -> list[tuple[float, float]]:
+    """Places on a plain stretch of the surface that runs from `first` to `last`, and their costs."""
+    places = (
+        spread([(low, high)], 3.0, 5, 2.5) if high - low > 8 else [(low + high) / 2] * (high - low > 2 or low == first)
+    )
+    # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
+    return [
+        (
+            x,
+            1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8)
+            + 2.5 * max(min(4, (last - first) / 2) - min(x - first, last - x), 0),
+        )
+        for x in places
+    ]
 
 
 def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
@@ -62,10 +82,10 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         free = scene.paper(free_spans(scene.shaft, step))
         if step.spline:
             free = [(max(low, axis(step.spline_span[0])), min(high, axis(step.spline_span[1]))) for low, high in free]
-        # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
         slots += [
-            (x, x, 1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8) + SQUEEZED * _squeezed(scene, step, x))
-            for x in spread(free, 4.5, 6, 2 if last - first > 6 else 1)
+            (x, x, cost + SQUEEZED * _squeezed(scene, step, x))
+            for span in free
+            for x, cost in _along(*span, first, last)
         ]
         at_end = index in (0, len(scene.shaft.steps) - 1)
         low, high = map(axis, step.keyway.full_section if step.keyway else (0, 0))
@@ -73,16 +93,14 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
             on_round_end = not low <= x <= high
-            slots += [(x, start, OVER_KEYWAY + 8 * at_end + 1.5 * on_round_end + 0.05 * abs(x - start))] * (
-                first <= x <= last
-            )
+            slots += [
+                (x, start, OVER_KEYWAY + 10 * (at_end or start != x) + 4 * on_round_end + 0.05 * abs(x - start))
+            ] * (first <= x <= last)
     roomy = not step.cone and any(high - low > ROOMY for low, high in scene.paper(free_spans(scene.shaft, step)))
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)
         edge, end = axis(step.edge(side)), axis(scene.shaft.inward(side, 0))
-        distances = [10.0, 18.0, 26.0, 34.0] if scene.wide or step.cone else [10.0, 18.0]
-        if step.cone and 0 < abs(end - edge) < 60:  # past the thread that ends the shaft
-            distances += [abs(end - edge) + far for far in (10, 18)]
+        distances = [10.0, 18.0, 26.0, 34.0] if scene.wide else [10.0, 18.0]
         for distance in distances:
             x = edge + way * distance
             below, above = (scene.outline.height(x - 3, x + 3, sign) for sign in (-1, 1))
@@ -96,10 +114,6 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
                 slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start)))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
                 slots.append((x, start, INSIDE_ANOTHER + 0.3 * distance))
-    if step.cone and not step.gear:  # a last resort: over the cone it may be read as the diameter there
-        way = 1 if step.cone.apex == "right" else -1
-        along = [share * step.length * scene.outline.scale for share in (0.45, 0.6, 0.75, 0.9)]
-        slots += [(first + way * far, first, OUTSIDE + 45) for far in along if far > 24]
     return slots
 
 
@@ -119,6 +133,19 @@ def _text_places(span: Span, step: Step, scale: float, wide: bool) -> list[tuple
             beside = floor + half + min((r - floor - 2 * half) / 2, 3)
             places += [(beside, 0.0), (-beside, 1.0)]
     return [*places, (0.0, 0.8)]
+
+
+def _on_cone(scene: Scene, step: Step, label: Label) -> list[Piece]:
+    """At the cone's large end."""
+    assert step.cone
+    x, r = scene.outline.point((step.edge(opposite(step.cone.apex)), step.d / 2))
+    span, way = Span((x, -r), (x, r), True, label, step.d), 1 if step.cone.apex == "right" else -1
+    places = (0, *(sign * (r - label.width / 2 - 9) for sign in (1, -1)))
+    return [
+        slanted(span, way * dx, sign * dy, text_at, SLANTED + 0.2 * dx + 0.5 * (sign < 0) + 2 * (not text_at))
+        for (dx, dy), sign, text_at in product(((7, 5), (11, 6), (16, 7)), (1, -1), places)
+        if span.holds_text and abs(text_at) <= r - label.width / 2 - STYLE.arrow
+    ]
 
 
 def diameter(scene: Scene, index: int) -> list[Annotation]:
@@ -155,10 +182,13 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     slots = [
         (x, start, cost + 12 * any(abs(x - edge) < 2.5 for edge in wavy)) for x, start, cost in _slots(scene, index)
     ]
-    worst = inf if scene.wide else min(cost for *_, cost in slots) + LAST_RESORT
+    if step.cone and not step.gear and not hung:
+        options += alone(_on_cone(scene, step, label))
+    worst = inf if scene.wide else min((cost for *_, cost in slots), default=0) + LAST_RESORT
     for x, start, cost in (slot for slot in slots if slot[2] < worst):
         span = Span((start, -r), (start, r), True, label, step.d)
         for text_at, more in _text_places(span, step, scale, scene.wide):
+            more += ON_STEM * (abs(text_at) > r and bool(hung))
             piece = [linear(span, x, text_at, cost + more, on_part=abs(text_at) < r, guard=1.8)]
             for sign in (1, -1) if hung else (1,):
                 # A frame must clear a number that stands outside on the same side.
@@ -166,6 +196,10 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
                     (side, max(side * text_at + span.width / 2 + 1.7 - r, 0)) for side in (sign, -sign)[: len(hung)]
                 ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
+        if x == start and step.length * scale < 11:
+            aside = on_leaders(span, x, cost + ON_LEADER)
+            for sign in (1, -1) if hung else (1,):
+                options.append((aside, *(beyond(x, which, sign * (1, -1)[which], 0) for which in range(len(hung)))))
         if x == start and len(hung) < 2 and cramped:
             for sign in (1, -1):
                 heights = [r + far for far in scene.reaches_over(x, sign * r)]

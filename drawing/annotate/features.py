@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
-from math import hypot, inf, radians, sin, tan
+from math import hypot, radians, sin, tan
 
 from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
@@ -68,12 +68,19 @@ def _size(scene: Scene, first: Point, second: Point, value: float, prefix: str =
 
 
 def _from_edge(scene: Scene, step: Step, side: Side, x: float, y: float, prefix: str = "") -> Span:
-    """From a side of the step to the shaft's x, which is drawn at paper height y."""
-    return _size(scene, scene.outline.rim(step.edge(side)), (scene.outline.x(x), y), abs(x - step.edge(side)), prefix)
+    """From the face on that side of the step to the shaft's x, which is drawn at paper height y."""
+    face = scene.face(scene.shaft.steps.index(step), side)
+    return _size(scene, scene.outline.rim(face), (scene.outline.x(x), y), abs(x - face), prefix)
 
 
-def _nearer(step: Step, low: float, high: float) -> Side:
-    return "left" if low - step.x < step.end - high - TOUCH else "right"
+def _distances(scene: Scene, step: Step, low: float, high: float) -> dict[Side, float]:
+    index = scene.shaft.steps.index(step)
+    return {"right": scene.face(index, "right") - high, "left": low - scene.face(index, "left") + TOUCH}
+
+
+def _nearer(scene: Scene, step: Step, low: float, high: float) -> Side:
+    distances = _distances(scene, step, low, high)
+    return min(distances, key=distances.__getitem__)
 
 
 def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
@@ -90,11 +97,11 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
     else:
         length = [_size(scene, (outline.x(low), y), (outline.x(high), y), high - low)] * (key.kind != "woodruff")
         found = [[]]
+        distances, nearer = _distances(scene, step, low, high), _nearer(scene, step, low, high)
         for side in SIDES:
-            # From a face rather than from a line where only the fit changes, and from the nearer one.
-            cost = 1.5 * (side != _nearer(step, low, high)) + 3.0 * (rise(scene.shaft.steps, index, side) == 0)
-            if side == _nearer(step, low, high) or abs(low - step.x - step.end + high) < 0.2 * step.length:
-                found[0] += beside(scene, [*length, _from_edge(scene, step, side, ends[side], y)], below, cost)
+            if distances[side] < distances[nearer] + 0.2 * step.length:
+                chain = [*length, _from_edge(scene, step, side, ends[side], y)]
+                found[0] += beside(scene, chain, below, 2.5 * (side != nearer))
     if key.cutter_d:
         value = key.cutter_d if key.kind == "woodruff" else key.cutter_d / 2
         label = scene.wording.size(value, prefix="⌀" if key.kind == "woodruff" else "R", suffix=TOOL)
@@ -116,13 +123,17 @@ def step_features(scene: Scene, index: int) -> list[Annotation]:
     for groove in step.grooves:
         if isinstance(groove, RingGroove):
             # From the shoulder to the wall that the ring bears on: that is the width of what it holds.
-            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side) or -inf)
+            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side))
+            if rise(scene.shaft.steps, index, side) <= 0:
+                side = _nearer(scene, step, groove.x, groove.x + groove.b)
             span = _from_edge(scene, step, side, groove.x + groove.b * (side == "left"), top)
         else:
-            span = _from_edge(scene, step, _nearer(step, groove.x, groove.x), groove.x, groove.d / 2 * outline.scale)
+            span = _from_edge(
+                scene, step, _nearer(scene, step, groove.x, groove.x), groove.x, groove.d / 2 * outline.scale
+            )
         found.append(beside(scene, [span]))
     for hole in step.holes:
-        found.append(beside(scene, [_from_edge(scene, step, _nearer(step, hole.x, hole.x), hole.x, top)]))
+        found.append(beside(scene, [_from_edge(scene, step, _nearer(scene, step, hole.x, hole.x), hole.x, top)]))
         left, right = outline.x(hole.x - hole.d / 2), outline.x(hole.x + hole.d / 2)
         options = beside(scene, [_size(scene, (left, top), (right, top), hole.d, "⌀")])
         for y in (0.55 * top, -0.65 * top):
@@ -146,9 +157,9 @@ def _zone_chain(scene: Scene, step: Step) -> list[Span]:
     points = {
         side: (scene.outline.x(x), step.radius(x) * scene.outline.scale + ZONE_OFFSET) for side, x in ends.items()
     }
-    near = _nearer(step, *ends.values())
-    if abs(ends[near] - step.edge(near)) < TOUCH:
-        return [_from_edge(scene, step, near, ends[opposite(near)], points[opposite(near)][1], "≈")]
+    near = _nearer(scene, step, *ends.values())
+    for side in (side for side in SIDES if abs(ends[side] - step.edge(side)) < TOUCH):
+        return [_size(scene, scene.outline.rim(ends[side]), points[opposite(side)], zone.length, "≈")]
     return [
         _size(scene, points["left"], points["right"], zone.length, "≈"),
         _from_edge(scene, step, near, ends[near], points[near][1], "≈"),
@@ -206,8 +217,8 @@ def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target |
         offsets = [
             (side * slope * far, sign * (far + drop))
             for far in scene.reaches_over(x, sign * y)
-            for slope in scene.slopes
-            for side in (way, -way / 2)
+            for slope in (0.45, 0.9)
+            for side in (way, -way)
         ]
         pieces += on_shelf("note", text_tag(text, under), tip, target, offsets)
     return alone(pieces)

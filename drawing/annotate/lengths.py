@@ -12,6 +12,7 @@ from .scene import Scene
 
 FAR = 1000.0
 SHORT = 11.0
+ZONE_RANKS = {"bearing": 0, "guide": 1, "free": 3}  # of zones of one diameter, the last is left without a length
 UNDER_OTHERS = 2.0  # between a number and the annotation over it
 
 
@@ -59,14 +60,11 @@ def _span(scene: Scene, low: float, high: float) -> Span:
     return Span((a, -a_top), (b, -b_top), False, scene.wording.size(high - low), high - low)
 
 
-def _own_length(scene: Scene, index: int, step: Step) -> bool:
+def _own_length(scene: Scene, step: Step) -> bool:
     """Whether the step's length matters in itself, and is not just what two turning lengths leave."""
-    steps = scene.shaft.steps
-    zoned = step.role in ("bearing", "guide") and any(rise(steps, index, side) == 0 for side in SIDES)
     hardened = step.zone is not None and step.zone.length == step.length
     through = step.spline is not None and step.spline.cutter_d is None
-    roomy = _span(scene, step.x, step.end).length >= SHORT
-    return hardened or zoned or (roomy and bool(step.gear or step.cone or through))
+    return hardened or (_span(scene, step.x, step.end).length >= SHORT and bool(step.gear or step.cone or through))
 
 
 def step_lengths(scene: Scene) -> Stack:
@@ -85,7 +83,8 @@ def turning_lengths(scene: Scene) -> tuple[list[Span], list[Span]]:
     stations = [*(step.x for step in steps), scene.shaft.length]
     last = len(steps)
     thickest = max(range(last), key=lambda i: (steps[i].d, steps[i].role in ("free", "collar"), steps[i].length))
-    from_faces = [(0, i) if i <= thickest else (i, last) for i in range(1, last)]
+    lines = {i for i in range(1, last) if rise(steps, i, "left") == 0 and not (steps[i].cone or steps[i - 1].cone)}
+    from_ends = [(0, i) if i <= thickest else (i, last) for i in range(1, last)]
 
     def dispensable(pair: tuple[int, int]) -> tuple[bool, bool, float]:
         """Without this size, the step just outside its inner end becomes the open link; a free step suits best."""
@@ -93,18 +92,23 @@ def turning_lengths(scene: Scene) -> tuple[list[Span], list[Span]]:
         only_a_line = rise(steps, pair[1] if pair[0] == 0 else pair[0], "left") == 0
         return only_a_line, outer.role in ("free", "collar") or not outer.main, stations[pair[1]] - stations[pair[0]]
 
-    wanted = [(0, last), *((i, i + 1) for i, step in enumerate(steps) if _own_length(scene, i, step))]
+    # Where only the fit changes there is no face to measure from. Such a line gets its place last, by a zone's length.
+    zones = [(i, i + 1) for i in range(last) if lines & {i, i + 1}]
+    zones.sort(key=lambda pair: (not _own_length(scene, steps[pair[0]]), ZONE_RANKS.get(steps[pair[0]].role, 2)))
+    wanted = [(0, last), *((i, i + 1) for i in range(last) if _own_length(scene, steps[i]) and (i, i + 1) not in zones)]
     if (thickest, thickest + 1) in wanted and thickest + 2 < last:
         # The open link then passes to the next step. If that is a seat, a free step behind it can take its place.
         seat, behind = steps[thickest + 1 : thickest + 3]
-        wanted += [(thickest + 1, thickest + 2)] * (seat.role in ("bearing", "hub") and behind.role == "free")
+        wanted += [(thickest + 1, thickest + 2)] * (
+            seat.role in ("bearing", "hub") and behind.role == "free" and thickest + 2 not in lines
+        )
     group = list(range(last + 1))
     spans, short = [], []
-    for low, high in wanted + sorted(from_faces, key=dispensable):
+    for low, high in wanted + sorted((pair for pair in from_ends if not lines & {*pair}), key=dispensable) + zones:
         if group[low] != group[high]:  # else the size follows from those already given
             group = [group[low] if member == group[high] else member for member in group]
             span = _span(scene, stations[low], stations[high])
-            (short if (low, high) in wanted[1:] and span.length < SHORT else spans).append(span)
+            (short if (low, high) in wanted[1:] + zones and span.length < SHORT else spans).append(span)
     return spans, short
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations  # or each candidate's `draw` would evaluate 
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from math import hypot
 
 from ...geometry.profile import Point
 from ..candidates import Piece
-from ..collisions import ARROW, DIMENSION, EXTENSION, NUMBER, SIGN, Element
+from ..collisions import ARROW, DIMENSION, EXTENSION, NUMBER, POINT, SIGN, Element
 from ..shapes import Label, Shape, Text, arrowhead, line
 from ..sheet import Item, Measure
 from ..style import STYLE
@@ -97,6 +98,7 @@ def linear(
     ]
     if guard > 1:  # a leader that ended here would seem to continue the dimension line
         elements[2:] = [(u - 0.5, level - guard, u + 0.5, level + guard, ARROW) for u in (low, high)]
+        elements += [(u, level - 0.9, u + 1.3, level + 0.9, POINT) for u in (low - 1.6, high + 0.3) if inside]
     extensions = [
         (u, v, u, level + (STYLE.overrun if level > v else -STYLE.overrun), EXTENSION)
         for u, v in ((low, low_v), (high, high_v))
@@ -151,6 +153,45 @@ def on_shelves(span: Span, x: float, y: float, cost: float) -> list[Piece]:
 
         pieces.append(Piece(cost + 0.15 * (abs(y) - high + arm), elements, draw))
     return pieces
+
+
+def on_leaders(span: Span, x: float, cost: float) -> list[Piece]:
+    """An upright dimension with no room for its number, which stands on a leader from its line (GOST 2.307)."""
+    (low, _), (high, _), label = *span.ends, span.label
+    pieces = []
+    for way, start in product((1, -1), (0.35 * high, 0.65 * low) if high >= 12 else ()):
+        bend, y = x + 5 * way, start + 4
+        far, top = bend + way * (label.width + 1), y + label.lift + label.ascent + PAD
+        elements: list[Element] = [
+            (x, low, x, high, DIMENSION),
+            (bend, y - 1, far + way * PAD, top, NUMBER),
+            *((x - 1.2, end - 0.5, x + 1.2, end + 0.5, ARROW) for end in (low, high)),
+        ]
+
+        def draw(path: tuple[Point, ...] = ((x, start), (bend, y), (far, y))) -> list[Item]:
+            heads = arrowhead((x, low), (x, high)), arrowhead((x, high), (x, low))
+            text = Text(label, ((path[1][0] + path[2][0]) / 2, path[1][1] + label.lift))
+            shapes = (line((x, low), (x, high)), *heads, line(*path), text)
+            return [Item("dimension", shapes, Measure("vertical", ((x, low), (x, high), (x, high)), span.value))]
+
+        pieces += [Piece(cost + (start < 0), elements, draw)] * (top < high - 3)
+    return pieces
+
+
+def slanted(span: Span, dx: float, dy: float, text_at: float, cost: float) -> Piece:
+    """An upright dimension on slanted extension lines, where level ones would run along a cone (GOST 2.307)."""
+    (low, x), (high, _), stretch = *span.ends, 1 + STYLE.overrun / hypot(dx, dy)
+    moved = Span((x + dx, low + dy), (x + dx, high + dy), True, span.label, span.value)
+    piece = linear(moved, x + dx, text_at + dy, cost, on_part=True)
+    extensions = [(x, y, x + stretch * dx, y + stretch * dy, EXTENSION) for y in (low, high)]
+
+    def draw() -> list[Item]:
+        (item,) = piece.draw()
+        lines = (line((a, b), (c, d), pen="extension") for a, b, c, d, _ in extensions)
+        measure = Measure("vertical", ((x, low), (x, high), (x + dx, high + dy)), span.value)
+        return [Item("dimension", (*item.shapes, *lines), measure)]
+
+    return Piece(cost, piece.elements + extensions, draw)
 
 
 def at_levels(

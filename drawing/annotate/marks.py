@@ -11,7 +11,7 @@ from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
 from ..candidates import Annotation, Piece, alone
-from ..collisions import ARROW, BODY, CIRCLE, EDGE, LEADER, SIGN, Element
+from ..collisions import ARROW, BARRIER, CIRCLE, EDGE, LEADER, SIGN, Element
 from ..conventions import ZONE_OFFSET
 from ..distinct import Spot
 from ..shapes import Arc, Label, Text, arrowhead, line
@@ -115,7 +115,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     label = Label(scene.letters.sections[index], height=STYLE.letter)
     low, high = map(outline.x, section_places(scene.shaft, step))
     options: Annotation = []
-    for x in spread([(low, high)], 4, 7 if scene.wide else 5, 1):
+    for x in spread([(low, high)], 4, 7 if scene.wide else 5, 1 if step.keyway else 0.2 * (high - low)):
         cost, halves = 0.5 * abs(x - (low + high) / 2) / (high - low + 1), []
         for sign in (1, -1):
             start = outline.height(x - 0.5, x + 0.5, sign) + 2 + ZONE_OFFSET * bool(step.zone)
@@ -125,7 +125,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
                     (
                         start + far,
                         [
-                            _mark(label, x, sign, start + far, where, cost + 0.25 * far)
+                            _mark(label, x, sign, start + far, where, cost + 0.35 * far)
                             for where in range(2 + scene.wide)
                         ],
                     )
@@ -137,7 +137,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
         for (above, upper), (below, lower) in product(*halves):
             toll = round(1.5 * max(abs(above - below) - UNEVEN, 0))
             if toll not in tolls:
-                tolls[toll] = [Piece(toll, [(x, 0, x, 0, BODY)], list)]
+                tolls[toll] = [Piece(toll, [(x, -1, x, 1, BARRIER)], list)]
             options.append((upper, tolls[toll], lower))
     return [options]
 
@@ -153,7 +153,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
         (x + 1.8 + half, level + sign * 0.5),
     )[where]
     elements: list[Element] = [
-        (x - 0.9, near - sign, x + 0.9, far + sign, SIGN),
+        (x - 1.2, near, x + 1.2, far + sign, SIGN),
         (tail, level, x, level, LEADER),
         (x - STYLE.arrow - 1.5, level - 1, x, level + 1, ARROW),
         (
@@ -196,7 +196,7 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
             (x - r, y, x + r, y, EDGE),
             (x, y - r, x, y + r, EDGE),
         ]
-        circle = Piece(3.0 * (sign < 0), room, lambda item=item: [item])
+        circle = Piece(1.5 * (sign < 0), room, lambda item=item: [item])
         for angle in (50, 75, 105, 130):
             c, s = cos(radians(angle)), sign * sin(radians(angle))
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]
@@ -204,7 +204,7 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
             options.append(
                 (
                     [circle],
-                    on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False, fold=4),
+                    on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False),
                 )
             )
     return [options]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations  # or each candidate's `draw` would evaluate its own
 
+from collections.abc import Callable
 from math import hypot
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 PER_MM = 0.14  # the cost of a leader's length
 LONG = 20.0  # the eye begins to lose a longer one
 BENT = 1.3  # the cost of a bend in a frame's leader
+STEEP = 4.0  # of a leader that would pass for an extension line
 CLEAR = 1.0  # kept around a frame
 CROWN_INSET = 2.2  # from a frame's corner to the point of a sign on it
 RELATED = ("coaxiality", "perpendicularity", "runout", "parallelism", "symmetry")  # tolerances that name a datum
@@ -84,8 +86,12 @@ def framed(
     guard: bool = True,
     wide: bool = False,
     crown: Crown | None = None,
+    toll: Callable[[float], float] | None = None,
 ) -> list[Piece]:
-    """The frame at the end of a leader this long along the normal: met squarely, or after one bend."""
+    """The frame at the end of a leader this long along the normal: met squarely, or after one bend.
+
+    `toll` gives a cost for the x of its middle.
+    """
     (x, y), (nx, ny), (width, height) = tip.point, tip.normal, frames.size
     end = (x + nx * length, y + ny * length)
     half = STYLE.frame / 2
@@ -150,6 +156,7 @@ def framed(
             return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols), *sign]
 
         bent_datum = 4.0 * bool(bend and frames.rows[0][0] is None)
+        more += toll(left + width / 2) if toll else 0
         pieces.append(Piece(cost + more + bent_datum, elements, draw))
     return pieces
 
@@ -162,7 +169,7 @@ def on_shelf(
     offsets: list[Point],
     cost: float = 0.0,
     arrow: bool = True,
-    fold: float = 2.0,
+    fold: float = 5.0,
 ) -> list[Piece]:
     """A slanted leader to each offset from the tip, and a shelf that leads on, or turns back at cost `fold`."""
     x, y = tip.point
@@ -171,7 +178,7 @@ def on_shelf(
     for dx, dy in offsets:
         ex, ey, length = x + dx, y + dy, hypot(dx, dy)
         leader = (x + dx * 0.3 / length, y + dy * 0.3 / length, ex, ey, LEADER)
-        onward = 1 if dx > 0 else -1
+        onward, steep = 1 if dx > 0 else -1, STEEP * (abs(dx) < 0.3 * abs(dy))
         # The shelf may turn back only where the leader then misses what is written on it.
         for way in (onward, -onward) if (dy > 4 and not tag.below) else (onward,):
             left = ex if way > 0 else ex - tag.width
@@ -191,7 +198,9 @@ def on_shelf(
                 return [Item(kind, tuple(shapes), None, tip.point, target)]
 
             pieces.append(
-                Piece(cost + tip.cost + leader_cost(length) + fold * (way != onward), [box, leader, *touch], draw)
+                Piece(
+                    cost + tip.cost + steep + leader_cost(length) + fold * (way != onward), [box, leader, *touch], draw
+                )
             )
     return pieces
 
@@ -241,5 +250,5 @@ def roughness(
     pieces = [piece for tip in tips for piece in standing(label, finish, tip, target)]
     for tip in tips if sparse is None else sparse:
         offsets = [(dx, dy - tag.above if dy < 0 and tip.normal[1] else dy) for dx, dy in fan(tip, distances, slopes)]
-        pieces += on_shelf("roughness", tag, tip, target, offsets, 5.0)
+        pieces += on_shelf("roughness", tag, tip, target, offsets, 5.0, fold=6.0 if tip.normal[1] else 16.0)
     return pieces

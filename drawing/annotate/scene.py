@@ -1,7 +1,9 @@
 """What every annotation of the main view needs to know, and the points at which it may touch."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
 from ...geometry.features import SIDES, Side
 from ...geometry.model import Shaft, Step, neighbour, rise
@@ -80,6 +82,18 @@ class Scene:
         first = LEAST_LEADER - 0.5 + (self._first_row - abs(y) - LEAST_LEADER + 0.5) % ROW
         rows = int((self.reaches_over(x, y)[-1] - first) / ROW) + 1
         return [(first + ROW * row, 0.0) for row in range(rows)] + [(LEAST_LEADER, OUT_OF_ROW)] * (first > 8)
+
+    def astray(self, index: int) -> Callable[[float], float]:
+        """The cost of a frame's middle being at x: over another step, it seems to be that one's."""
+        steps, axis = self.shaft.steps, self.outline.x
+        left, right = axis(steps[index].x) if index else -inf, axis(steps[index].end) if steps[index + 1 :] else inf
+        return lambda x: min(0.8 * max(left - x, x - right, 0), 8)
+
+    def face(self, index: int, side: Side) -> float:
+        """The x of the next face to that side of the step; a line where only the fit changes is none."""
+        while rise(self.shaft.steps, index, side) == 0:
+            index += 1 if side == "right" else -1
+        return self.shaft.steps[index].edge(side)
 
     def paper(self, spans: list[tuple[float, float]]) -> list[tuple[float, float]]:
         """On paper, less the breaks."""

@@ -36,10 +36,11 @@ def round_marks(scene: Scene, index: int) -> list[Annotation]:
         tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
         found.append(alone(roughness(label, step.finish, tips, target, far, scene.slopes, sparse)))
     if tolerances := tuple(t for t in step.tolerances if t.kind != "coaxiality"):
-        frames, pieces = frames_for(tolerances, scene.letters.axis, scene.wording), []
+        frames, astray = frames_for(tolerances, scene.letters.axis, scene.wording), scene.astray(index)
+        pieces = []
         for tip in scene.round_tips(index, 6 if scene.wide else 4):
             for length, cost in scene.frame_reaches(*tip.point):
-                pieces += framed(frames, tip, target, length, cost, wide=scene.wide, crown=crown)
+                pieces += framed(frames, tip, target, length, cost, wide=scene.wide, crown=crown, toll=astray)
         found.append(alone(pieces))
     return found
 

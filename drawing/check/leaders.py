@@ -164,8 +164,10 @@ def _is_drawn(view: View, item: Item) -> bool:
 
 def _continues_dimension(sheet: Sheet, view: View, item: Item, step: Step) -> bool:
     """For an axis or a plane of symmetry, the leader goes on from the end of that feature's dimension line."""
-    assert item.tip
-    size = step.d if view.kind == "main" else step.keyway.b if step.keyway else 0
+    assert item.tip and item.target
+    if view.kind == "section" and sectioned_step(view, sheet) != item.target.step:
+        return False
+    size = step.d if item.target.surface == "axis" else step.keyway.b if step.keyway else 0
     leader = item.shapes[0].points
     for measure in (other.measure for other in view.items):
         if measure and measure.kind in ("horizontal", "vertical"):

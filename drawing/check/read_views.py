@@ -37,8 +37,8 @@ def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
             if spline and abs(value - (spline.inner_d if label.text[0] == "⌀" else spline.b)) > EXACT:
                 reading.wrong(item)
         elif label.text.startswith("⌀"):
-            if spline:
-                reading.give(path, inner_d=value)
+            reading.give(path if spline else path[:2], **{"inner_d" if spline else "d": value})
+            reading.require_limits(item, None if spline else step.fit)
         elif item.measure.kind == across:
             reading.give(
                 path, b=value, **({"count": numbers(item.words[1])[0] if item.words[1:] else 1} if key else {})

@@ -73,6 +73,8 @@ def _is_entity(item: Item, measure: Measure) -> bool:
     """LibreCAD redraws every DIMENSION its own way. Those that it would spoil stay blocks."""
     if measure.kind in ("radius", "half") or any(isinstance(s, Line) and len(s.points) > 2 for s in item.shapes):
         return False  # one arrow, or a shelf
+    if measure.kind == "vertical" and measure.points[2][1] != measure.points[1][1]:
+        return False  # slanted extension lines
     if measure.kind == "angle":
         return measure.points[3][1] >= measure.points[0][1]  # it puts the number over the arc, so inside a lower one
     # With a number about as wide as its dimension, there is no telling whether it will be pushed aside.

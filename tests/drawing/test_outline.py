@@ -39,19 +39,19 @@ def outline_at(shaft, scale):
     )
 
 
-def test_chamfer_too_narrow_for_two_lines_shows_only_in_the_silhouette():
+def test_chamfer_too_narrow_for_two_lines_has_its_edge_drawn_farther_in():
     shaft = sheet_of(
         {"step": [{"d": 20, "length": 60, "left": {"kind": "chamfer", "c": 0.6}}], "drawing": {"flip": False}}
     ).shaft
     edge, slope = shapely.Point(0.6, 0), shapely.Point(0.3, 9.7)
-    assert [outline_at(shaft, scale).distance(edge) for scale in (1, 2)] == pytest.approx([0.6, 0])
+    assert [outline_at(shaft, scale).distance(edge) for scale in (1, 2)] == pytest.approx([0.35, 0])
     assert outline_at(shaft, 1).distance(slope) == pytest.approx(0)
 
 
 @pytest.mark.parametrize("name", ["output-shaft", "conical-output", "intermediate", "bevel-pinion", "worm", "conveyor"])
 def test_outline_is_the_solids_projection(name):
     shaft = sample_sheet(name).shaft
-    drawn = outline_at(shaft, 2)  # at which the smallest chamfer has both its lines
+    drawn = outline_at(shaft, 2)  # at which no chamfer is exaggerated
     seen = projection(build_solid(shaft))
     assert drawn.difference(seen.buffer(0.05)).length < 0.01
     # Less than the width of a pen may be left out: the sliver of a chamfer that an open slot shows.
