@@ -10,6 +10,7 @@ from .collisions import FORBIDDEN, Element, Elements, Floats, Numbers, table_of
 from .shapes import Box
 from .sheet import Item
 
+MOST_SHARE = 1.5  # of a shortlist, against an even one
 HOPELESS = 0.7 * FORBIDDEN
 
 
@@ -134,10 +135,14 @@ class Shortlist:
     def __init__(self, candidates: Candidates, most: int) -> None:
         limit = np.sort(candidates.regrets)[min(most, candidates.hopeful) - 1]
         kept = candidates.regrets <= limit + 0.01
+        for menu in (menu for menu in candidates.menus if len(menu.slots) == 1):  # one with room needs few places
+            regrets, share = candidates.regrets[menu.span], int(MOST_SHARE * most / len(candidates.menus))
+            kept[menu.span] &= regrets <= np.sort(regrets)[:share][-1]
         numbers = np.where(kept, np.cumsum(kept) - 1, -1)
         self.pieces = [candidates.pieces[number] for number in np.flatnonzero(kept).tolist()]
         self.menus, self.fixed = [menu.only(numbers) for menu in candidates.menus], candidates.fixed[kept]
         used, numbers = np.unique(candidates.numbers[np.repeat(kept, candidates.counts)], return_inverse=True)
+        self.rivalry = np.zeros((len(self.menus), len(self.menus)))  # how much each annotation is in each one's way
         self.between = self._between(candidates.table[used], numbers, candidates.counts[kept])
 
     def _between(self, table: Floats, numbers: Numbers, counts: Numbers) -> Floats:
@@ -147,7 +152,9 @@ class Shortlist:
         # Each piece's elements in a row, padded with one that meets nothing.
         rows = np.full((len(counts), counts.max()), len(table))
         rows[owners, np.arange(len(numbers)) - starts[owners]] = numbers
-        for menu in self.menus[:-1]:
+        sizes = np.array([menu.span.stop - menu.span.start for menu in self.menus])
+        whose = np.repeat(np.arange(len(sizes)), sizes)
+        for index, menu in enumerate(self.menus[:-1]):
             own = rows[menu.span]
             first, last = own.min(), own[own < len(table)].max() + 1
             theirs, ours, costs = elements.part(slice(last, None)).costs(elements.part(slice(first, last)))
@@ -161,6 +168,10 @@ class Shortlist:
             block = _summed(np.ascontiguousarray(by_ours.T), later[near])
             near += menu.span.stop
             between[near, menu.span], between[menu.span, near] = block, block.T
+            self.rivalry[index] = (
+                np.bincount(whose[near], np.minimum(block[:, ::4], 20).mean(axis=1), len(sizes)) / sizes
+            )
+        self.rivalry += self.rivalry.T
         return between
 
 

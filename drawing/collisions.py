@@ -21,15 +21,17 @@ class Kind(IntEnum):
     ARROW = 4  # a box around an arrowhead or the point of a sign
     CIRCLE = 5  # a box around a detail's circle
     POINT = 6  # a box that no line should enter, such as that between the legs of a roughness sign
-    EDGE = 7  # the segments start here
-    DIMENSION = 8
-    EXTENSION = 9
-    LEADER = 10
-    MARGIN = 11  # unseen: signs should keep outside it
-    BARRIER = 12  # unseen: along a local view or a cutting plane, which nothing should cross
+    RESERVE = 7  # unseen: a box kept for a length under the view
+    EDGE = 8  # the segments start here
+    DIMENSION = 9
+    EXTENSION = 10
+    LEADER = 11
+    MARGIN = 12  # unseen: signs should keep outside it
+    BARRIER = 13  # unseen: along a local view or a cutting plane, which nothing should cross
 
 
-SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, Kind)
+SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, RESERVE = map(int, list(Kind)[:8])
+EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, list(Kind)[8:])
 
 
 def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
@@ -55,6 +57,7 @@ MEETING = _symmetric(
         (POINT, DIMENSION): 60,
         (ARROW, LEADER): 20,
         (CIRCLE, DIMENSION): 7,
+        (RESERVE, SIGN): 6,
         (ARROW, ARROW): 50,
         (ARROW, CIRCLE): 20,
         (CIRCLE, CIRCLE): 50,

@@ -15,7 +15,7 @@ from .annotate.lengths import step_lengths
 from .annotate.scene import Scene
 from .axis import Axis
 from .detail_view import detail_view
-from .distinct import Lettering, give_letters, sized_in_section
+from .distinct import Lettering, give_letters, sized_in_sections
 from .footprint import Footprint
 from .main_view import MainView
 from .notes import requirements, requirements_view, roughness_view, table_view
@@ -25,14 +25,20 @@ from .outline import Outline
 from .packing import Packing, might_fit, pack
 from .scales import axes, choices, crowding
 from .section_scales import ample_scales, section_scales
-from .section_view import section_view, titled
+from .section_view import section_view
 from .shapes import Arc, Box
 from .sheet import Sheet, View
 from .style import FORMATS, STYLE
 from .title_block import form_view, frame_box, reserved_boxes
+from .titles import level_titles, titled
 from .wording import Wording
 
-STRAINED, BEYOND_MENDING, EASED = 130.0, 900.0, 80.0  # of a main view; the last is what a larger scale must save
+# The strain of a main view that is worth a larger scale: on the same sheet, or on a larger one.
+STRAINED = {"same": 30.0, "A4": 130.0, "A3": 130.0, "A2": 130.0, "A1": 330.0}
+BEYOND_MENDING = 1100.0
+EASED = 0.6  # a larger scale must leave no more of the strain
+LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
+SMALLER = 1.5  # the disorder that smaller sections count as
 TIDY = 9.0  # a packing with narrower gaps is worth smaller sections
 
 
@@ -44,6 +50,7 @@ class Layout:
     wording: Wording
     clean: bool
     strain: float
+    packing: Packing
 
     def finished(self, mass: float) -> Sheet:
         form = form_view(self.sheet.format, self.sheet.shaft, self.wording, self.sheet.axis.scale, mass)
@@ -89,7 +96,7 @@ class _Composer:
         self.letters = give_letters(self.shaft, self.wording)
         self.written = cache(partial(_written, self.shaft, self.wording, options.requirements))
         self.likely = cache(partial(_likely_footprint, self.shaft, self.wording, self.letters))
-        self.mains: dict[Axis, MainView] = {}
+        self.mains: dict[tuple[Axis, int], MainView] = {}
 
     def best(self, offered: list[tuple[float, str]]) -> Layout | None:
         """The first choice that holds the drawing, unless it is strained there and a larger scale eases it."""
@@ -100,12 +107,28 @@ class _Composer:
                 # No mending is tried on a view that is beyond it.
                 if main.strain > BEYOND_MENDING and (eased := self._eased(larger, scale)) and eased.clean:
                     return eased
-                if layout := self._packed(axis, name):
-                    if not layout.clean:
-                        return self.best(larger) or layout
-                    eased = self._eased(larger, scale) if layout.strain > STRAINED else None
-                    return eased if eased and eased.clean and eased.strain < layout.strain - EASED else layout
+                layout = self._lowered(axis, name)
+                if layout and not layout.clean:
+                    return self.best(larger) or layout
+                if layout and layout.packing.jumbled:
+                    sheets = [each for each in offered[place + 1 :] if each[0] == scale][:1]
+                    return (self.best(sheets + larger) if sheets else None) or layout
+                if layout:
+                    return self._enlarged(layout, larger) or layout
         return None
+
+    def _enlarged(self, layout: Layout, larger: list[tuple[float, str]]) -> Layout | None:
+        """If the main view is strained and a larger scale eases it, or if it is lost on A2."""
+        name, axis = layout.sheet.format, layout.sheet.axis
+        if name == "A2" and axis(self.shaft.length) <= LOST_ON_A2:
+            filling = self._eased([each for each in larger if each[1] == name], axis.scale)
+            if filling and filling.clean and filling.strain <= max(layout.strain, STRAINED["same"]):
+                return filling
+        worth = [
+            (scale, sheet) for scale, sheet in larger if layout.strain > STRAINED["same" if sheet == name else sheet]
+        ]
+        eased = self._eased(worth, axis.scale)
+        return eased if eased and eased.clean and eased.strain < EASED * layout.strain else None
 
     def _eased(self, offered: list[tuple[float, str]], scale: float) -> Layout | None:
         """At the next larger scale."""
@@ -113,13 +136,27 @@ class _Composer:
         layouts = (self._packed(axis, name) for larger, name in nearest for axis in self._promising(larger, name))
         return next(filter(None, layouts), None)
 
-    def _main(self, axis: Axis, name: str) -> MainView:
-        if axis not in self.mains:
-            self.mains[axis] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low=name == "A3")
-        return self.mains[axis]
+    def _main(self, axis: Axis, name: str, squat: bool = False) -> MainView:
+        """A crowded one that was placed for A3 serves a larger sheet too, which saves much time."""
+        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED["A2"]
+        low = 2 if squat else int(name == "A3" or crowded)
+        if (axis, low) not in self.mains:
+            self.mains[axis, low] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low)
+        return self.mains[axis, low]
+
+    def _lowered(self, axis: Axis, name: str) -> Layout | None:
+        """Where the views will not stand in rows on A3, a squatter main view may let them."""
+        layout, main = self._packed(axis, name), self._main(axis, name)
+        if name != "A3" or (layout and layout.packing.rows) or main.strain > STRAINED["A2"]:
+            return layout
+        found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
+        return min(found, key=lambda each: each.packing.disorder + 0.1 * each.strain, default=None)
 
     def _fixed(self, name: str) -> list[Box]:
-        return [*reserved_boxes(FORMATS[name]), *(view.box for view in self.written(name))]
+        notes, *others = self.written(name)
+        # A view may stand beside the short lines of the requirements, well clear of them.
+        lines = [(a, b, max(c, min(c + 8, notes.box[2])), d) for a, b, c, d in (item.box for item in notes.items)]
+        return [*reserved_boxes(FORMATS[name]), *lines, *(view.box for view in others)]
 
     def _sizings(self, axis: Axis, name: str) -> list[_Sizing]:
         """Those that may fit, the largest first. Views are enlarged only where the sheet has room to spare."""
@@ -127,14 +164,16 @@ class _Composer:
         free = _area(frame_box(FORMATS[name])) - sum(map(_area, taken))
         diameters = [self.shaft.steps[index].d for index in self.letters.sections]
         *larger, least = (_Sizing(scales, False) for scales in section_scales(diameters, axis.scale))
-        ample = [_Sizing(ample_scales(diameters, axis.scale), True)] * (name in ("A2", "A1"))
+        ample = [_Sizing(ample_scales(diameters, axis.scale, self.shaft.largest_d * axis.scale), True)] * (
+            name in ("A2", "A1")
+        )
         shares = [*((each, 0.3) for each in ample + larger), (least, 0.7)]
         return [sizing for sizing, share in shares if self._area_of_others(sizing) <= share * free]
 
     def _promising(self, scale: float, name: str) -> Iterator[Axis]:
         """The axes with which the views might fit; that is quicker to find than a main view is to place."""
         frame, fixed = frame_box(FORMATS[name]), self._fixed(name)
-        placed = [axis for axis in self.mains if axis.scale == scale]  # already, for a smaller sheet
+        placed = [axis for axis, _ in self.mains if axis.scale == scale]  # already, for a smaller sheet
         for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, _width(name))]):
             likely, sets = self.likely(axis), self._sizings(axis, name)
             others = (list(map(Footprint.of, self._others(scale, sizing))) for sizing in sets)
@@ -145,20 +184,23 @@ class _Composer:
             ):
                 yield axis
 
-    def _packed(self, axis: Axis, name: str) -> Layout | None:
-        main, found = self._main(axis, name), list[tuple[Packing, list[View]]]()
-        for sizing in self._sizings(axis, name):
+    def _packed(self, axis: Axis, name: str, squat: bool = False) -> Layout | None:
+        main, found = self._main(axis, name, squat), list[tuple[Packing, list[View]]]()
+        for rank, sizing in enumerate(self._sizings(axis, name)):
             views = [main.view, *self._others(axis.scale, sizing, main.view)]
             if packing := pack(frame_box(FORMATS[name]), self._fixed(name), list(map(Footprint.of, views))):
-                found.append((packing, views))
+                found.append((packing._replace(disorder=packing.disorder + SMALLER * rank), views))
                 if packing.gap >= TIDY:
                     break
         if not found:
             return None
         packing, views = min(found, key=lambda each: each[0].disorder)
-        views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)] + self.written(name)
+        views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)]
+        for row in packing.rows:
+            views[row] = level_titles(views[row])
+        views += self.written(name)
         sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
-        return Layout(sheet, self.wording, main.clean, main.strain)
+        return Layout(sheet, self.wording, main.clean, main.strain, packing)
 
     def _area_of_others(self, sizing: _Sizing) -> float:
         """A low guess."""
@@ -171,7 +213,7 @@ class _Composer:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for (index, letter), scale in zip(self.letters.sections.items(), sizing.sections, strict=True):
-            sized = sized_in_section(self.shaft, index, main_scale)
+            sized = index in sized_in_sections(self.shaft, main_scale)
             section = section_view(self.shaft, index, scale, self.wording, self.letters, sized)
             views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]

@@ -27,7 +27,7 @@ from .wording import Wording
 SCALES = (2.0, 2.5, 4.0, 5.0, 10.0)
 LEAST_SIZE, LEAST_DEPTH = 13.0, 2.0  # paper mm that the feature must reach; a shoulder's groove half as much again
 METAL = 7.0  # shown around it
-LEADERS = (9.0, 13.0, 18.0, 24.0, 31.0, 40.0)
+LEADERS = (9.0, 13.0, 15.5, 18.0, 24.0, 31.0, 40.0)
 TIERS = (0.0, 4.0, 9.0, 16.0, 24.0)
 
 

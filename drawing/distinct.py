@@ -9,7 +9,7 @@ from .axis import free_spans
 from .wording import Wording
 
 Detailed = Groove | Chamfer | RingGroove | ReliefGroove
-LEAST_PLAIN = 9.0  # paper mm beside a keyway that hold a diameter
+LEAST_PLAIN, NUMBER_ROOM = 9.0, 16.0  # paper mm that a diameter needs: past a keyway's end, and over its side
 LEAST_DIFFERENCE = 0.55  # paper mm between two chamfers that the eye can tell apart
 
 
@@ -60,14 +60,17 @@ def general_radius(shaft: Shaft) -> float | None:
     return max(counts, key=lambda r: (counts[r], -r), default=None)
 
 
-def sized_in_section(shaft: Shaft, index: int, scale: float) -> bool:
-    """Whether a keyed seat's diameter goes on its section, because the main view has no good place for it."""
-    step = shaft.steps[index]
-    if not step.keyway or step.cone or step.thread or step.datum or index in (0, len(shaft.steps) - 1):
-        return False
-    plain = max((high - low for low, high in free_spans(shaft, step)), default=0) * scale
-    crowded = shaft.keyways_up or step.length * scale < 45 or sum(bool(each.keyway) for each in shaft.steps) > 2
-    return crowded and plain < LEAST_PLAIN
+def sized_in_sections(shaft: Shaft, scale: float) -> set[int]:
+    """The keyed seats whose diameters go on their sections, because the main view has no good place for them."""
+    heights = {
+        index: (step.d - step.keyway.b) / 2 * scale
+        for index, step in enumerate(shaft.steps[1:-1], 1)
+        if step.keyway and not (step.cone or step.thread or step.datum)
+        if all((high - low) * scale < LEAST_PLAIN for low, high in free_spans(shaft, step))
+    }
+    # A line may cross a keyway that faces the viewer, if the number has room beside it and the view is not crowded.
+    crossed = not shaft.keyways_up and len(heights) < 3 and min(heights.values(), default=0) >= NUMBER_ROOM
+    return set() if crossed else set(heights)
 
 
 def give_letters(shaft: Shaft, wording: Wording) -> Lettering:

@@ -14,7 +14,7 @@ from .annotate.surfaces import face_marks, round_marks
 from .axis import Axis
 from .candidates import Annotation, Fence
 from .collisions import FORBIDDEN
-from .distinct import Lettering, sized_in_section, told_apart
+from .distinct import Lettering, sized_in_sections, told_apart
 from .figures import cleared
 from .outline import Outline
 from .placement import Effort, Placed, drawn, elements_of, place, rescore
@@ -26,24 +26,25 @@ AT_EASE = 25.0  # the most that an annotation costs where nothing is really in i
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
-WHOLE, SPOT = Effort(100, 80, 6), Effort(150, 30, 15)
+WHOLE, SPOT = Effort(95, 15, 1, 4), Effort(150, 15, 0.7, 15)
 CENTRE_NOTE = 52.0  # its width, with the leader
 
 
 class MainView:
-    """`room` is the sheet's width; `low` asks to spare its height."""
+    """`room` is the sheet's width; `low` is how hard to spare its height: 0, 1 or 2."""
 
-    def __init__(self, shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: bool) -> None:
+    def __init__(self, shaft: Shaft, axis: Axis, wording: Wording, letters: Lettering, room: float, low: int) -> None:
         self.outline = outline = Outline(shaft, axis)
         length, top = axis(shaft.length), shaft.largest_d / 2 * axis.scale
         left, right = _end_room(shaft, room - length - 9)
         self.fences = (
             Fence((-12.0, -top - 13, length + 12, top + 24), 0.05, 0.08),
-            Fence((-left, -top - 12.5, length + right, top + 29), 3.0, 1.0 * low),
+            Fence((-left, -top - 32, length + right, top + 36 - 7 * low), 3.0, 1.0 * low),
         )
         self.near, self.wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
         self.stacks = (step_lengths(self.near), bore_depths(self.near))
         self.obstacles = outline.obstacles + [ray for stack in self.stacks for ray in stack.rays]
+        self.obstacles += self.stacks[0].reserved(self.near) * low
         self.makers = _makers(self.near)
         self.offers: dict[tuple[int, bool], list[Annotation]] = {}
         self.placed: Groups = {}
@@ -126,9 +127,9 @@ def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
     """What makes each group of annotations; those with the least freedom come first."""
     steps = scene.shaft.steps
     order = sorted(range(len(steps)), key=lambda index: (not steps[index].datum, steps[index].length))
-    elsewhere = [
-        i for i in order if continues_neighbour(scene, i) or sized_in_section(scene.shaft, i, scene.outline.scale)
-    ]
+    elsewhere = sized_in_sections(scene.shaft, scene.outline.scale) | {
+        i for i in order if continues_neighbour(scene, i)
+    }
     return [
         *(partial(keyway_sizes, index=index) for index in order if steps[index].keyway),
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),

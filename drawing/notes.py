@@ -1,6 +1,7 @@
 """The written parts of the sheet: technical requirements, tables of teeth, the general roughness."""
 
 import re
+from math import pi
 
 from ..geometry.features import SIDES, Gear, Groove, ReliefGroove, RingGroove
 from ..geometry.messages import Message, msg
@@ -132,6 +133,8 @@ def gear_rows(gear: Gear, wording: Wording) -> list[tuple[Message, str, str]]:
         rows.append((msg("Pitch cone angle"), "δ", wording.angle(gear.cone_angle)))
     standard = gost("3675-81" if worm else "1758-81" if bevel else "1643-81")
     rows.append((msg("Accuracy to {standard}", standard=standard), "-", f"{gear.accuracy}-B"))
+    if worm:
+        rows.append((msg("Lead of thread"), "pz", n(pi * gear.module * gear.teeth)))
     if bevel:
         rows.append((msg("Outer cone distance"), "Re", n(gear.cone_distance, 2)))
         rows.append((msg("Root cone angle"), "δf", wording.angle(gear.root_angle)))
@@ -159,7 +162,8 @@ def table_view(gear: Gear, wording: Wording, heading: str) -> View:
         items.append(Item("title", (Text(Label(heading), (left / 2, top + 2)),)))
     for index, (name, symbol, value) in enumerate(rows):
         y = top - TABLE_ROW * (index + 1)
-        grid += [line((left, y), (0, y))] * (y > bottom)
+        # The accuracy ends the main data; those for reference follow.
+        grid += [line((left, y), (0, y), pen="outline" if value.endswith("-B") else "thin")] * (y > bottom)
         cells: list[Shape] = []
         for column, text in enumerate((wording.say(name), symbol, value)):
             label = Label(text, squeeze=min(1.0, (TABLE_COLUMNS[column] - 2.5) / Label(text).width))

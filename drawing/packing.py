@@ -23,8 +23,9 @@ PLANS |= {"ALR": 0.6, "LLR": 0.7, "LRL": 0.6, "LRR": 0.7, "LLRR": 1.0}
 LEAST_GAP, GOOD_GAP = 4.0, 14.0  # between views
 EDGE = 3.0  # the least distance to the frame
 MARGIN = 0.6  # of a gap, at the frame
-EMPTY = 0.2  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything
+EMPTY = 0.3  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything
 TIGHT = 4.0  # the disorder of views that only just fit
+JUMBLED = 4.0  # five views or more that are packed with such disorder are worth a larger sheet
 MOST_TRIED = 40  # arrangements, those with the most even gaps
 
 
@@ -32,6 +33,8 @@ class Packing(NamedTuple):
     offsets: list[Point]  # the main view's first
     disorder: float
     gap: float  # the narrowest
+    rows: tuple[slice, ...] = ()  # of views, with nothing else over them up to the highest
+    jumbled: bool = False
 
 
 class _Row(NamedTuple):
@@ -56,8 +59,9 @@ def pack(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Packing | Non
     """The main view is the first shape."""
     found = sorted(_Bays(frame, fixed, shapes).arrangements(), key=lambda each: each.disorder - 0.05 * each.gap)
     found = found[:MOST_TRIED]
-    if all(each.gap < 1.5 * LEAST_GAP for each in found) and (tight := pack_tightly(frame, fixed, shapes)):
-        found.append(Packing(tight[0], tight[1] + TIGHT, LEAST_GAP))
+    if all(each.gap < 1.5 * LEAST_GAP for each in found):
+        for offsets, disorder in pack_tightly(frame, fixed, shapes):
+            found.append(Packing(offsets, disorder + TIGHT, LEAST_GAP, jumbled=disorder > JUMBLED and len(shapes) > 5))
     judged = (p._replace(disorder=p.disorder + EMPTY * _emptiness(frame, fixed, shapes, p.offsets)) for p in found)
     return min(judged, key=lambda each: each.disorder, default=None)
 
@@ -80,8 +84,10 @@ def _row(shapes: list[Footprint], first: int, last: int) -> _Row:
 class _Bays:
     def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint]) -> None:
         self.frame, self.fixed, self.shapes = frame, fixed, shapes
-        low = [box for box in fixed if box[1] < frame[1] + 70]
-        self.wall, self.floor = min(box[0] for box in low), max(box[3] for box in low)
+        low = [min(fixed, key=lambda box: box[1])]  # the title block, and the requirements that stand on it
+        for box in sorted(fixed, key=lambda box: box[1]):
+            low += [box] * (box[0] >= low[0][0] and box[1] < low[-1][3] + 6 and box[2] < frame[2] - 0.01)
+        self.wall, self.floor = low[0][0], max(box[3] for box in low)
         self.table = min((box[1] for box in fixed if box not in low and box[2] > self.wall), default=inf)
         self.spans = {"A": (frame[0], frame[2]), "L": (frame[0], self.wall), "R": (self.wall, frame[2])}
         self.row = cache(partial(_row, shapes))
@@ -115,6 +121,7 @@ class _Bays:
         for plan, disorder in PLANS.items() if count > 1 else (("", 0.0),):
             for cuts in combinations(range(2, count), len(plan) - 1) if plan else [()]:
                 rows = [self.row(*pair) for pair in pairwise((1, *cuts, count)) if plan]
+                spans = tuple(slice(row.views.start, row.views.stop) for row in rows)
                 space = min(map(self._space, rows, plan), default=inf)
                 # A row had better end where the sections do.
                 parted = sum(self.shapes[cut - 1].kind == self.shapes[cut].kind for cut in cuts)
@@ -122,7 +129,7 @@ class _Bays:
                     if found := self._stacked(list(zip(plan, rows, strict=True)), ceiling.offset):
                         gap = min(found[1], space)
                         tight = TIGHT * (max(GOOD_GAP - gap, 0) / (GOOD_GAP - LEAST_GAP)) ** 2
-                        yield Packing(found[0], disorder + 0.4 * parted + ceiling.disorder + tight, gap)
+                        yield Packing(found[0], disorder + 0.4 * parted + ceiling.disorder + tight, gap, spans)
 
     def _stacked(self, rows: list[tuple[str, _Row]], ceiling: Point) -> tuple[list[Point], float] | None:
         """The offsets, with equal gaps down the fuller side of the sheet, and that gap."""

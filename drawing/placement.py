@@ -15,14 +15,15 @@ MOST_PIECES = 5000  # the table of their costs grows with the square
 
 
 class Effort(NamedTuple):
-    """For each annotation: the pieces that are tried, and the moves of each kind."""
+    """The pieces that are tried and the moves of each kind. All but the sweeps are for each annotation."""
 
     pieces: int
     sweeps: int
+    reheats: float
     pushes: int
 
 
-QUICK = Effort(50, 0, 10)
+QUICK = Effort(50, 0, 0, 10)
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,8 @@ def place(
     while True:
         shortlist = Shortlist(candidates, min(most, MOST_PIECES))
         search = Search(shortlist)
-        search.anneal(effort.sweeps)
-        search.settle()
+        search.anneal(range(len(annotations)), effort.sweeps)
+        search.reheat(round(effort.reheats * len(annotations)))
         search.push(effort.pushes * len(annotations))
         search.settle()
         prices = search.prices()

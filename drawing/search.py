@@ -1,14 +1,16 @@
 """Finds a cheap choice for every annotation. It is bounded by counts, so a job always gives the same sheet."""
 
 import random
+from collections.abc import Sequence
 from math import log
 
 import numpy as np
 
 from .candidates import Choice, Shortlist
-from .collisions import Floats
+from .collisions import FORBIDDEN, Floats
 
-HOT, COLD = 5.0, 1.3  # the scale of the chance that is added to each cost
+RIVALS, LOCAL_SWEEPS, SHARP_SWEEPS = 8, 8, 2
+HOT, COLD = 4.0, 1.0  # the scale of the chance that is added to each cost
 SOFT, HARD = 18.0, 90.0  # the most that a collision costs while annotations still slip past one another
 EVICTION = 3.0  # what it is thought to cost to move another annotation out of the way
 # Gumbel noise: with it added, the cheapest place is drawn as annealing would draw it.
@@ -18,6 +20,7 @@ NOISE = np.array([log(-log(n / 998)) for n in random.Random(1).sample(range(1, 9
 class Search:
     def __init__(self, shortlist: Shortlist) -> None:
         self.menus, self.fixed, self.between = shortlist.menus, shortlist.fixed, shortlist.between
+        self.rivalry = shortlist.rivalry
         self.chosen: list[Choice] = [()] * len(self.menus)
         self.ideal = [sum(map(self.fixed.item, menu.best(self.fixed))) for menu in self.menus]
         self.chance = random.Random(3)
@@ -34,20 +37,44 @@ class Search:
             effect = effect + self.between[piece]
         return effect
 
-    def anneal(self, sweeps: int) -> None:
-        """Each annotation in turn takes its cheapest place, by costs that are blurred less and less."""
-        effects = [np.zeros_like(self.fixed)] * len(self.menus)
-        costs, blur = self.fixed.copy(), np.zeros_like(self.fixed)
-        for sweep in range(sweeps):
-            done = sweep / sweeps
+    def anneal(self, group: Sequence[int], sweeps: int) -> None:
+        """Each of the group in turn takes its cheapest place, by costs that are blurred less and less."""
+        for index in group:
+            self.chosen[index] = ()
+        costs, blur = self._costs(), np.zeros_like(self.fixed)
+        effects = dict.fromkeys(group, blur)
+        for sweep in range(sweeps + SHARP_SWEEPS):
+            done, sharp = sweep / max(sweeps, 1), sweep >= sweeps
             costs -= blur
-            blur, most = self._noise(HOT * (COLD / HOT) ** done), np.float32(SOFT * (HARD / SOFT) ** done)
+            blur = self._noise(0 if sharp else HOT * (COLD / HOT) ** done)
+            most = np.float32(2 * FORBIDDEN if sharp else SOFT * (HARD / SOFT) ** done)
             costs += blur
-            for index, menu in enumerate(self.menus):
-                if (choice := menu.best(costs)) != self.chosen[index]:
+            for index in group:
+                if (choice := self.menus[index].best(costs)) != self.chosen[index] or sweep == sweeps:
                     costs -= effects[index]
                     self.chosen[index], effects[index] = choice, np.minimum(self._effect(choice), most)
                     costs += effects[index]
+
+    def reheat(self, rounds: int) -> None:
+        """Anneals a badly placed annotation anew with its rivals, and keeps the result if it is cheaper."""
+        prices = self.prices()
+        for _ in range(rounds):
+            before, least = self.chosen.copy(), self._total(prices)
+            (index,) = self.chance.choices(range(len(prices)), [weight**2 for weight in self._troubles(prices)])
+            rivalry = [share * self.chance.uniform(0.5, 1) for share in self.rivalry[index].tolist()]
+            rivals = sorted((other for other, share in enumerate(rivalry) if share), key=lambda other: -rivalry[other])
+            self.anneal([index, *rivals[:RIVALS]], LOCAL_SWEEPS)
+            if self._total(after := self.prices()) < least - 0.01:
+                prices = after
+            else:
+                self.chosen = before
+
+    def _total(self, prices: list[float]) -> float:
+        """Each meeting is in two prices."""
+        return (sum(prices) + sum(self.fixed.item(piece) for choice in self.chosen for piece in choice)) / 2
+
+    def _troubles(self, prices: list[float]) -> list[float]:
+        return [min(max(price - ideal, 0.1), 30) for price, ideal in zip(prices, self.ideal, strict=True)]
 
     def _costs(self) -> Floats:
         return self.fixed + self.between[[piece for choice in self.chosen for piece in choice]].sum(axis=0)
@@ -69,9 +96,7 @@ class Search:
         costs, weights, hopes = self._costs(), [], self.fixed
         for _ in range(tries):
             if not weights:
-                weights = [
-                    min(max(cost - ideal, 0.1), 30) for cost, ideal in zip(self.prices(costs), self.ideal, strict=True)
-                ]
+                weights = self._troubles(self.prices(costs))
                 blocked = costs - self.fixed
                 hopes = self.fixed + np.minimum(blocked, EVICTION + blocked / 700)
             (index,) = self.chance.choices(range(len(weights)), weights)

@@ -2,7 +2,7 @@
 
 SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
 LEAST, ROOMY, LARGEST = 24.0, 40.0, 90.0  # diameters on paper
-AMPLE = (64.0, 135.0)  # the least and the largest on a sheet that would be sparse
+AMPLE = 55.0
 
 
 def section_scales(diameters: list[float], sheet_scale: float) -> list[tuple[float, ...]]:
@@ -12,8 +12,9 @@ def section_scales(diameters: list[float], sheet_scale: float) -> list[tuple[flo
     return [*dict.fromkeys(each for each in sets if each != smallest), smallest]
 
 
-def ample_scales(diameters: list[float], sheet_scale: float) -> tuple[float, ...]:
-    return _shared(diameters, sheet_scale, *AMPLE)
+def ample_scales(diameters: list[float], sheet_scale: float, thickest: float) -> tuple[float, ...]:
+    """For a sheet that would be sparse; yet a section should not dwarf the `thickest` step of the main view."""
+    return _shared(diameters, sheet_scale, AMPLE, min(max(thickest, LARGEST), 135))
 
 
 def _shared(diameters: list[float], sheet_scale: float, least: float, largest: float) -> tuple[float, ...]:
@@ -26,5 +27,6 @@ def _shared(diameters: list[float], sheet_scale: float, least: float, largest: f
 def _scale(d: float, scale: float, least: float, largest: float) -> float:
     """The sheet's scale, unless the section would then be under `least` across, or huge."""
     if d * scale < least:
-        return next((s for s in reversed(SCALES) if d * s >= least), SCALES[0])
+        fitting = [s for s in reversed(SCALES) if d * s <= largest]
+        return next((s for s in fitting if d * s >= least), fitting[-1])
     return next(s for s in SCALES if s <= scale and (d * s <= largest or s == SCALES[-1]))

@@ -19,23 +19,12 @@ from .collisions import BODY, HATCH, MARGIN, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
 from .placement import drawn, place
-from .shapes import Arc, Label, Shape, Text, from_edge, line
+from .shapes import Arc, Label, Shape, from_edge, line
 from .sheet import Item, Surface, Target, View
 from .style import STYLE
 from .wording import REFERENCE, Wording
 
 REACHES = (6.0, 10.0, 15.0, 21.0, 28.0, 36.0, 46.0)
-
-
-def titled(view: View, title: str, wording: Wording, sheet_scale: float) -> View:
-    """With its letters over it, and its scale if that is not the sheet's."""
-    label = Label(title + (f" ({wording.scale(view.scale)})" if view.scale != sheet_scale else ""), height=STYLE.letter)
-    left, _, right, _ = view.items[0].box if view.kind == "section" else view.box
-    x = (left + right) / 2
-    half = label.width / 2 + 4
-    under = [item.box[3] for item in view.items if item.box[0] < x + half and item.box[2] > x - half]
-    heading = Item("title", (Text(label, (x, max(under) + label.descent + 2.5)),))
-    return View(view.kind, (*view.items, heading), view.scale, view.origin, view.signs)
 
 
 @dataclass(frozen=True)
@@ -129,7 +118,7 @@ class _Section:
             tips.append(
                 self.tip((low + high) / 2, sign * half, normal, 8.0 * (high - low < 4))
             )  # a low wall is all corner
-            for far in (4.5, 14, 19, 26):
+            for far in (4.5, 13.5, 16, 20, 26):
                 tips.append(self.tip(self.r + far, sign * half, normal, 0.1 * far, (high, sign * half)))
         return tips
 
@@ -274,5 +263,5 @@ def _placed(section: _Section) -> View:
     cut, r, scale = section.cut, section.r, section.scale
     items, obstacles, annotations = section.keyway(cut) if isinstance(cut, Keyway) else section.splines(cut)
     home = (-r - 4, -r - 4, r + 4, r + 18) if section.up else (-r, -r - 6, r + 16, r + 6)
-    placed = place(obstacles, annotations, Fence(home, 0.3, 0.35))
+    placed = place(obstacles, annotations, Fence(home, 0.45, 0.5))
     return View("section", tuple(cleared([*items, *drawn(placed)])), scale)

@@ -1,7 +1,7 @@
 """Packs a full sheet, where whole rows do not fit: level runs of views, in letter order, around the title block."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from math import ceil, inf
 
 import numpy as np
@@ -18,6 +18,7 @@ CELL = 1.5
 EDGE = 3.0  # the least distance to the frame
 GAPS = ((8.0, 0.0), (4.0, 1.2))  # between views, and the disorder that it counts as
 RUN, STRAY = 1.0, 6.0  # the disorder of one more run, and of one that is out of reading order
+SLACK = 2.2  # a packing with so much more disorder may yet fill the sheet better
 BESIDE_MAIN = 12.0  # a view may rise this far over the main view's foot and still be under it
 MOST_TRIES = 10  # runs that are searched from, for each gap and place of the main view
 
@@ -98,7 +99,8 @@ class _Runs:
 
     def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint]) -> None:
         self.frame, self.fixed, self.shapes = frame, fixed, shapes
-        self.disorder, self.cells, self.gap, self.tries = inf, list[Cell](), 0.0, 0
+        self.limit, self.tries = inf, 0
+        self.found: dict[tuple[bool, ...], tuple[float, list[Cell], float]] = {}  # the best with each set of runs
         for gap, cost in GAPS:
             for start in _main_cells(frame, fixed, shapes[0], gap):
                 self.tries = MOST_TRIES
@@ -106,9 +108,10 @@ class _Runs:
 
     def _extend(self, cells: list[Cell], disorder: float, gap: float) -> None:
         if len(cells) == len(self.shapes):
-            if disorder < self.disorder:
-                self.disorder, self.cells, self.gap = disorder, cells, gap
-        elif self.tries and disorder + RUN * (len(cells) > 1) < self.disorder:
+            runs = tuple(before[1] == after[1] for before, after in pairwise(cells))
+            self.found[runs] = min(self.found.get(runs, (inf, cells, gap)), (disorder, cells, gap))
+            self.limit = min(self.limit, disorder + SLACK)
+        elif self.tries and disorder + RUN * (len(cells) > 1) < self.limit:
             self.tries -= 1
             for cost, run in sorted(self._next_runs(cells, gap), key=lambda found: found[0] - RUN * len(found[1])):
                 self._extend(cells + run, disorder + cost, gap)
@@ -142,11 +145,13 @@ class _Runs:
             yield from found[-2:]
 
 
-def pack_tightly(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> tuple[list[Point], float] | None:
-    """The offsets and their disorder. The main view is the first shape."""
+def pack_tightly(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> list[tuple[list[Point], float]]:
+    """A few sets of offsets, each with its disorder. The main view is the first shape."""
     runs = _Runs(frame, fixed, shapes)
-    cells, gap = (runs.cells, runs.gap) if runs.cells else (first_fit(frame, fixed, shapes), GAPS[-1][0])
-    return (_relaxed(frame, fixed, shapes, cells, gap), runs.disorder) if cells else None
+    found = [each for each in sorted(runs.found.values()) if each[0] < runs.limit][:3]
+    if not found and (cells := first_fit(frame, fixed, shapes)):
+        found = [(2 * STRAY, cells, GAPS[-1][0])]
+    return [(_relaxed(frame, fixed, shapes, cells, gap), disorder) for disorder, cells, gap in found]
 
 
 def _centred(line: Mask, at: int, aim: float | None = None) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...geometry.features import SIDES, Bore
 from ...geometry.model import Step, rise
-from ..collisions import DIMENSION, EXTENSION, Element
+from ..collisions import DIMENSION, EXTENSION, RESERVE, Element
 from ..sheet import Item
 from ..style import STYLE
 from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, linear
@@ -13,6 +13,7 @@ from .scene import Scene
 FAR = 1000.0
 SHORT = 11.0
 ZONE_RANKS = {"bearing": 0, "guide": 1, "free": 3}  # of zones of one diameter, the last is left without a length
+ONE_ROW = 21.0  # from the outline to a dimension line, past a frame and the dimension's number
 UNDER_OTHERS = 2.0  # between a number and the annotation over it
 
 
@@ -28,6 +29,24 @@ class Stack:
         """Their extension lines, reserved to any length."""
         ends = dict.fromkeys(point for span in self.spans for point in (span.first, span.second))
         return [(x, y, x, self.sign * FAR, EXTENSION) for x, y in ends]
+
+    def reserved(self, scene: Scene) -> list[Element]:
+        """Where the dimensions stand if one row of frames is all that lies inside them; what enters makes the view taller."""
+        spans = [(span.ends[0][0], span.ends[1][0]) for span in sorted(self.spans, key=lambda span: span.length)]
+
+        def over(rows: list[tuple[float, float, float]], low: float, high: float) -> list[float]:
+            return [level for a, b, level in rows if a < high - 0.01 and b > low + 0.01]
+
+        nearest: list[tuple[float, float, float]] = []
+        for low, high in spans:
+            first = scene.outline.height(low + 0.01, high - 0.01, self.sign) + ONE_ROW - STYLE.line_pitch
+            nearest.append((low, high, max([first, *over(nearest, low, high)]) + STYLE.line_pitch))
+        farthest: list[tuple[float, float, float]] = []
+        for low, high in reversed(spans):
+            farthest.append(
+                (low, high, min([nearest[-1][2] + STYLE.line_pitch, *over(farthest, low, high)]) - STYLE.line_pitch)
+            )
+        return [(a + 2, self.sign * (level - 5.5), b - 2, self.sign * FAR, RESERVE) for a, b, level in farthest]
 
     def draw(self, scene: Scene, placed: list[Element]) -> list[Item]:
         taken = [(min(a, c), max(a, c), max(self.sign * b, self.sign * d), kind) for a, b, c, d, kind in placed]

@@ -23,7 +23,7 @@ from .scene import BELOW, Scene, edge_cost, spread
 from .symbols import Tag, taper_tag, text_tag
 
 STROKE, ARROW_SHAFT = 8.0, 7.0  # of a cutting mark
-UNEVEN = 12.0  # by which its halves' distances from the axis may differ at no cost
+UNEVEN = 10.0  # by which its halves' distances from the axis may differ at no cost
 
 
 def _noted(scene: Scene, tag: Tag, tips: list[Tip], target: Target) -> Annotation:
@@ -135,7 +135,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
         # The halves are chosen apart, so an empty piece carries the cost of their standing unevenly.
         tolls: dict[int, list[Piece]] = {}
         for (above, upper), (below, lower) in product(*halves):
-            toll = round(1.5 * max(abs(above - below) - UNEVEN, 0))
+            toll = round(0.4 * max(abs(above - below) - UNEVEN, 0) ** 2)
             if toll not in tolls:
                 tolls[toll] = [Piece(toll, [(x, -1, x, 1, BARRIER)], list)]
             options.append((upper, tolls[toll], lower))

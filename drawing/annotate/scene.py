@@ -87,7 +87,7 @@ class Scene:
         """The cost of a frame's middle being at x: over another step, it seems to be that one's."""
         steps, axis = self.shaft.steps, self.outline.x
         left, right = axis(steps[index].x) if index else -inf, axis(steps[index].end) if steps[index + 1 :] else inf
-        return lambda x: min(0.8 * max(left - x, x - right, 0), 8)
+        return lambda x: min(max(left - x, x - right, 0), 12)
 
     def face(self, index: int, side: Side) -> float:
         """The x of the next face to that side of the step; a line where only the fit changes is none."""
@@ -161,7 +161,7 @@ class Scene:
             slotted = self.shaft.keyways_up and key and key.open and (sign > 0 or key.count == 2)
             if top - foot >= 7 and top - foot - 2 > face_taken(step.corner(side)) * self.outline.scale and not slotted:
                 tips.append(Tip((x, sign * (top - 2)), normal, BELOW * (sign < 0)))
-            for far in self.reaches_over(x, sign * top):
+            for far in (8.5, *self.reaches_over(x, sign * top)):
                 tips.append(
                     Tip((x, sign * (top + far - 1.5)), normal, BELOW * (sign < 0) + 0.1 * far, (x, sign * top), guard)
                 )

@@ -4,45 +4,49 @@ from itertools import product
 
 from ...geometry.features import SIDES
 from ...geometry.model import Step
-from ..candidates import Annotation, alone
+from ..candidates import Annotation, Piece, alone
 from ..conventions import pitch_line
+from ..shapes import Label
 from ..sheet import Target
 from .pointers import Crown, Tip, framed, frames_for, roughness
 from .scene import BELOW, Scene, spread
 
-SIGN_ROOM, LEADER_ROOM = 17.0, 7.0  # along a seat: for a sign that stands on it, and for a leader beside the sign
-
-
-def _crown(scene: Scene, index: int) -> Crown | None:
-    """The sign of a seat too short to hold it. It stands on the frame of the form tolerance (GOST 2.309)."""
-    step = scene.shaft.steps[index]
-    first = next((t for t in step.tolerances if t.kind != "coaxiality"), None)
-    if not (ra := scene.shaft.own_ra(step)) or not first or first.kind not in ("cylindricity", "roundness"):
-        return None
-    room = max((high - low for low, high in scene.surface(step, 1)), default=0)
-    cramped = scene.wide or step.zone or room < SIGN_ROOM + LEADER_ROOM * step.datum
-    return Crown(scene.wording.roughness(ra), step.finish) if cramped else None
+SIGN_ROOM, LEADER_ROOM = 19.0, 8.0  # along a seat: for a sign that stands on it, and for a leader beside the sign
+CROWNED = 3.0  # the cost of a sign on a frame
 
 
 def round_marks(scene: Scene, index: int) -> list[Annotation]:
     """The step's roughness and its form tolerances."""
-    step, found = scene.shaft.steps[index], []
-    crown, target = _crown(scene, index), Target(index, "round")
-    if (ra := scene.shaft.own_ra(step)) and not crown:
-        sparse = scene.leader_tips(index)
-        far, label = scene.reaches_over(*sparse[0].point), scene.wording.roughness(ra)
+    step, target = scene.shaft.steps[index], Target(index, "round")
+    ra, tolerances = scene.shaft.own_ra(step), tuple(t for t in step.tolerances if t.kind != "coaxiality")
+
+    def signs(label: Label, sides: tuple[int, ...]) -> list[Piece]:
+        leaders = [tip for tip in scene.leader_tips(index) if tip.normal[1] in sides]
+        far = scene.reaches_over(*scene.leader_tips(index)[0].point)
         # Across a hardened zone's line, a plain sign would look like that for cutting.
         low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
         tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
-        found.append(alone(roughness(label, step.finish, tips, target, far, scene.slopes, sparse)))
-    if tolerances := tuple(t for t in step.tolerances if t.kind != "coaxiality"):
-        frames, astray = frames_for(tolerances, scene.letters.axis, scene.wording), scene.astray(index)
-        pieces = []
-        for tip in scene.round_tips(index, 6 if scene.wide else 4):
-            for length, cost in scene.frame_reaches(*tip.point):
-                pieces += framed(frames, tip, target, length, cost, wide=scene.wide, crown=crown, toll=astray)
-        found.append(alone(pieces))
-    return found
+        return roughness(label, step.finish, tips, target, far, scene.slopes, leaders)
+
+    def frames(sides: tuple[int, ...], crown: Crown | None = None) -> list[Piece]:
+        stack, astray = frames_for(tolerances, scene.letters.axis, scene.wording), scene.astray(index)
+        return [
+            piece
+            for tip in scene.round_tips(index, 6 if scene.wide else 4)
+            if tip.normal[1] in sides
+            for length, cost in scene.frame_reaches(*tip.point)
+            for piece in framed(
+                stack, tip, target, length, cost + CROWNED * bool(crown), wide=scene.wide, crown=crown, toll=astray
+            )
+        ]
+
+    label = scene.wording.roughness(ra) if ra else None
+    room = max((high - low for low, high in scene.surface(step, 1)), default=0)
+    cramped = scene.wide or step.zone or room < SIGN_ROOM + LEADER_ROOM * step.datum
+    if label and cramped and tolerances and tolerances[0].kind in ("cylindricity", "roundness"):
+        # Short of room, the sign may stand on the frame of a form tolerance (GOST 2.309).
+        return [[(frames((1, -1), Crown(label, step.finish)),), (signs(label, (1,)), frames((-1,)))]]
+    return [alone(pieces) for pieces in (label and signs(label, (1, -1)), tolerances and frames((1, -1))) if pieces]
 
 
 def face_marks(scene: Scene, index: int) -> list[Annotation]:
@@ -50,17 +54,16 @@ def face_marks(scene: Scene, index: int) -> list[Annotation]:
     step, found = scene.shaft.steps[index], []
     for shoulder in step.shoulders:
         tips, target = scene.face_tips(index, shoulder.side), Target(index, shoulder.side)
+        # On an extension line an arrow may come from either side.
+        behind = [tip._replace(normal=(-tip.normal[0], 0), cost=tip.cost + 1.5) for tip in tips if tip.origin]
         if shoulder.ra != scene.shaft.ra:
-            near = (8, 16, 28) if scene.wide else (8,)
-            found.append(alone(roughness(scene.wording.roughness(shoulder.ra), "any", tips, target, near)))
+            label, near = scene.wording.roughness(shoulder.ra), (8, 16, 28) if scene.wide else (8,)
+            leaders = tips + [tip._replace(cost=tip.cost + 2) for tip in behind]
+            found.append(alone(roughness(label, "any", tips, target, near, sparse=leaders)))
         if shoulder.tolerance:
-            frames, pieces = frames_for((shoulder.tolerance,), scene.letters.axis, scene.wording), []
-            for tip in tips:
-                # On an extension line the arrow may come from either side.
-                behind = [tip._replace(normal=(-tip.normal[0], 0), cost=tip.cost + 1.5)] if tip.origin else []
-                for each, length in product([tip, *behind], (6, 13, 22) if scene.wide else (6,)):
-                    pieces += framed(frames, each, target, length, wide=scene.wide)
-            found.append(alone(pieces))
+            frames = frames_for((shoulder.tolerance,), scene.letters.axis, scene.wording)
+            places = product(tips + behind, (6, 13, 22) if scene.wide else (6,))
+            found.append(alone([p for tip, far in places for p in framed(frames, tip, target, far, wide=scene.wide)]))
     if step.gear:
         found.append(_flank_roughness(scene, index, step))
     return found

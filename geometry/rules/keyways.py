@@ -123,7 +123,8 @@ def _positioned(draft: Draft, index: int, asked: KeySpec, key: Keyway) -> Keyway
         centre = mount.at if mount and hub < step.length - SHORTER_THAN_HUB and not step.cone else step.middle
         wanted = step.x + floor(centre - length / 2 - step.x)
         x = (low + high - length) / 2 if length > high - low else min(max(wanted, low), high - length)
-        x = step.x + round(x - step.x, 1)
+        # A whole number takes at most half of the margin.
+        x = step.x + round(x - step.x, 1 if length > high - low else 0)
     return replace(key, x=round(x, 6), length=length, open=side)
 
 

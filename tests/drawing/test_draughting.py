@@ -47,8 +47,11 @@ def test_undercut_is_circled_on_the_side_that_the_slot_leaves():
     assert [y < 0 for _, y in sorted(circle.centre for circle in circles)[-2:]] == [True, True]
 
 
-def test_cone_diameter_stands_past_the_end_rather_than_over_the_thread():
-    assert diameter_x(sample_sheet("conical-output"), "⌀45") >= 293 + 10
+def test_cone_diameter_stands_at_its_large_end_on_slanted_extension_lines():
+    (item,) = (item for item in main_items(sample_sheet("conical-output"), "dimension") if item.words == ["⌀45"])
+    lines = [shape.points for shape in item.shapes if isinstance(shape, Line) and shape.pen == "extension"]
+    assert [start for start, _ in lines] == [pytest.approx((293 - 110, y)) for y in (-22.5, 22.5)]
+    assert all(5 < end[0] - start[0] < 20 and abs(end[1] - start[1]) > 4 for start, end in lines)
 
 
 def test_keyed_end_has_its_diameter_outside():
