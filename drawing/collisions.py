@@ -71,7 +71,7 @@ MEETING = _symmetric(
         (DIMENSION, BARRIER): 60,
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
-        (EXTENSION, LEADER): 7,
+        (EXTENSION, LEADER): 10,
         (EXTENSION, EDGE): 0.2,
         (LEADER, LEADER): 30,
         (LEADER, EDGE): 2,

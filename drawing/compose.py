@@ -38,7 +38,7 @@ STRAINED = {"same": 30.0, "A4": 130.0, "A3": 130.0, "A2": 130.0, "A1": 330.0}
 BEYOND_MENDING = 1100.0
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
-SMALLER = 1.5  # the disorder that smaller sections count as
+SMALLER = 3.0  # the disorder that smaller sections count as
 TIDY = 9.0  # a packing with narrower gaps is worth smaller sections
 
 
@@ -145,9 +145,9 @@ class _Composer:
         return self.mains[axis, low]
 
     def _lowered(self, axis: Axis, name: str) -> Layout | None:
-        """Where the views will not stand in rows on A3, a squatter main view may let them."""
+        """Where the views will not stand in order on A3, a squatter main view may let them."""
         layout, main = self._packed(axis, name), self._main(axis, name)
-        if name != "A3" or (layout and layout.packing.rows) or main.strain > STRAINED["A2"]:
+        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED["A2"]:
             return layout
         found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
         return min(found, key=lambda each: each.packing.disorder + 0.1 * each.strain, default=None)

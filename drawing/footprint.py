@@ -1,6 +1,7 @@
 """The room that a view takes on the sheet."""
 
 from dataclasses import dataclass
+from itertools import product
 
 from ..geometry.profile import Point
 from .shapes import Box
@@ -46,6 +47,12 @@ class Footprint:
     def centred_in(self, frame: Box) -> float:
         """The x of the box's left side at which the view looks centred."""
         return (frame[0] + frame[2] - self.width) / 2 - self.lean
+
+    def advance(self, other: "Footprint", gap: float) -> float:
+        """From its left side to that of the next view on its level. Their contours may interlock a little."""
+        ours, theirs = (shape.at((-shape.box[0], -shape.level)) for shape in (self, other))
+        needs = (a[2] + gap - b[0] for a, b in product(ours, theirs) if a[1] < b[3] + gap and b[1] < a[3] + gap)
+        return max(self.width - min(12, self.width / 4, other.width / 4), *needs, 0)
 
     def at(self, offset: Point) -> list[Box]:
         dx, dy = offset

@@ -22,7 +22,8 @@ PLANS = {"A": 0.0, "L": 0.0, "AA": 0.2, "AL": 0.2, "LL": 0.2, "LR": 0.3, "AAA": 
 PLANS |= {"ALR": 0.6, "LLR": 0.7, "LRL": 0.6, "LRR": 0.7, "LLRR": 1.0}
 LEAST_GAP, GOOD_GAP = 4.0, 14.0  # between views
 EDGE = 3.0  # the least distance to the frame
-MARGIN = 0.6  # of a gap, at the frame
+MARGIN, SIDE = 0.6, 0.8  # of a gap: at the frame's top and bottom, and at a bay's sides
+NOTCH, NOTCHED = 85.0, 0.8  # the width of the requirements' short lines, and the disorder of standing beside them
 EMPTY = 0.3  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything
 TIGHT = 4.0  # the disorder of views that only just fit
 JUMBLED = 4.0  # five views or more that are packed with such disorder are worth a larger sheet
@@ -34,11 +35,13 @@ class Packing(NamedTuple):
     disorder: float
     gap: float  # the narrowest
     rows: tuple[slice, ...] = ()  # of views, with nothing else over them up to the highest
-    jumbled: bool = False
+    in_order: bool = True
+    jumbled: bool = False  # so far out of it that a larger sheet is better
 
 
 class _Row(NamedTuple):
     views: range
+    advances: list[float]  # from each view's left side to the next one's, with no space between them
     width: float
     over: float  # its level
     under: float
@@ -52,16 +55,17 @@ class _Ceiling(NamedTuple):
 
 
 def might_fit(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> bool:
-    return any(_Bays(frame, fixed, shapes).arrangements()) or bool(first_fit(frame, fixed, shapes))
+    return any(_arrangements(frame, fixed, shapes)) or bool(first_fit(frame, fixed, shapes))
 
 
 def pack(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Packing | None:
     """The main view is the first shape."""
-    found = sorted(_Bays(frame, fixed, shapes).arrangements(), key=lambda each: each.disorder - 0.05 * each.gap)
+    found = sorted(_arrangements(frame, fixed, shapes), key=lambda each: each.disorder - 0.05 * each.gap)
     found = found[:MOST_TRIED]
-    if all(each.gap < 1.5 * LEAST_GAP for each in found):
+    if all(each.gap < 1.25 * LEAST_GAP for each in found):
         for offsets, disorder in pack_tightly(frame, fixed, shapes):
-            found.append(Packing(offsets, disorder + TIGHT, LEAST_GAP, jumbled=disorder > JUMBLED and len(shapes) > 5))
+            jumbled = disorder > JUMBLED and len(shapes) > 5
+            found.append(Packing(offsets, disorder + TIGHT, LEAST_GAP, (), disorder < 2.5, jumbled))
     judged = (p._replace(disorder=p.disorder + EMPTY * _emptiness(frame, fixed, shapes, p.offsets)) for p in found)
     return min(judged, key=lambda each: each.disorder, default=None)
 
@@ -78,24 +82,35 @@ def _emptiness(frame: Box, fixed: list[Box], shapes: list[Footprint], offsets: l
 def _row(shapes: list[Footprint], first: int, last: int) -> _Row:
     members = shapes[first:last]
     over, under = max(s.box[3] - s.level for s in members), max(s.level - s.box[1] for s in members)
-    return _Row(range(first, last), sum(shape.width for shape in members), over, under)
+    advances = [one.advance(other, LEAST_GAP) - LEAST_GAP for one, other in pairwise(members)]
+    return _Row(range(first, last), advances, sum(advances) + members[-1].width, over, under)
+
+
+def _arrangements(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Iterator[Packing]:
+    yield from _Bays(frame, fixed, shapes, notched=False).arrangements()
+    yield from _Bays(frame, fixed, shapes, notched=True).arrangements()
 
 
 class _Bays:
-    def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint]) -> None:
+    """With `notched`, the right bay is what lies beside the requirements' first lines, which are short."""
+
+    def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint], notched: bool) -> None:
         self.frame, self.fixed, self.shapes = frame, fixed, shapes
         low = [min(fixed, key=lambda box: box[1])]  # the title block, and the requirements that stand on it
         for box in sorted(fixed, key=lambda box: box[1]):
             low += [box] * (box[0] >= low[0][0] and box[1] < low[-1][3] + 6 and box[2] < frame[2] - 0.01)
         self.wall, self.floor = low[0][0], max(box[3] for box in low)
         self.table = min((box[1] for box in fixed if box not in low and box[2] > self.wall), default=inf)
-        self.spans = {"A": (frame[0], frame[2]), "L": (frame[0], self.wall), "R": (self.wall, frame[2])}
+        start = self.wall + NOTCH * notched
+        self.spans = {"A": (frame[0], frame[2]), "L": (frame[0], self.wall), "R": (start, frame[2])}
+        self.floors = {"L": frame[1], "R": max(box[3] for box in low if box[2] > start)}
+        self.plans = {p: d + NOTCHED for p, d in PLANS.items() if "R" in p and "A" not in p} if notched else PLANS
         self.row = cache(partial(_row, shapes))
 
     def _space(self, row: _Row, bay: str) -> float:
         """Between the row's views."""
         left, right = self.spans[bay]
-        return (right - left - row.width) / (len(row.views) - 1 + 2 * MARGIN + 0.2)
+        return (right - left - row.width) / (len(row.views) - 1 + 2 * SIDE)
 
     def _ceilings(self) -> Iterator[_Ceiling]:
         frame, main = self.frame, self.shapes[0]
@@ -118,7 +133,7 @@ class _Bays:
 
     def arrangements(self) -> Iterator[Packing]:
         count, ceilings = len(self.shapes), list(self._ceilings())
-        for plan, disorder in PLANS.items() if count > 1 else (("", 0.0),):
+        for plan, disorder in self.plans.items() if count > 1 else (("", 0.0),):
             for cuts in combinations(range(2, count), len(plan) - 1) if plan else [()]:
                 rows = [self.row(*pair) for pair in pairwise((1, *cuts, count)) if plan]
                 spans = tuple(slice(row.views.start, row.views.stop) for row in rows)
@@ -135,7 +150,7 @@ class _Bays:
         """The offsets, with equal gaps down the fuller side of the sheet, and that gap."""
         frame, main = self.frame, self.shapes[0]
         heights = {bay: [row.over + row.under for name, row in rows if name == bay] for bay in "ALR"}
-        floors = {"L": frame[1], "R": self.floor}
+        floors = self.floors
         # The main view may stand beside the requirements, if no row runs under it and over them.
         sides = "LR" if ceiling[0] + main.box[2] > self.wall - LEAST_GAP or heights["A"] or heights["R"] else "L"
         gap, top = inf, ceiling[1] + main.box[3]
@@ -147,6 +162,8 @@ class _Bays:
             return None
         offsets = {0: (ceiling[0], min(top, frame[3] - MARGIN * gap) - main.box[3])}
         y = offsets[0][1] + main.box[1]
+        if "R" in sides and y < self.floor + LEAST_GAP:
+            return None
         for bay in "ALR":
             start, pitch = (y if bay == "L" else min(y, self.table)), gap
             if bay != "A":
@@ -155,10 +172,8 @@ class _Bays:
             for row in (row for name, row in rows if name == bay):
                 level, space = start - pitch - row.over, self._space(row, bay)
                 shapes = [self.shapes[index] for index in row.views]
-                lefts = accumulate(
-                    (s.width + space for s in shapes), initial=self.spans[bay][0] + (MARGIN + 0.1) * space
-                )
-                for index, shape, left in zip(row.views, shapes, lefts, strict=False):
+                lefts = accumulate((step + space for step in row.advances), initial=self.spans[bay][0] + SIDE * space)
+                for index, shape, left in zip(row.views, shapes, lefts, strict=True):
                     offsets[index] = left - shape.box[0], level - shape.level
                 start = level - row.under
             if bay == "A" and heights["A"]:

@@ -56,14 +56,6 @@ def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float, column: in
     return free
 
 
-def _advance(first: Footprint, second: Footprint, gap: float) -> int:
-    """Columns from one view to the next on its level. Their contours may interlock a little."""
-    ours, theirs = (shape.at(_offset(shape, (0, 0))) for shape in (first, second))
-    least = first.width - min(12, first.width / 4, second.width / 4)
-    needs = (a[2] + gap - b[0] for a, b in product(ours, theirs) if a[1] < b[3] + gap and b[1] < a[3] + gap)
-    return ceil(max(least, *needs, 0) / CELL + 0.01)
-
-
 def _main_cells(frame: Box, fixed: list[Box], main: Footprint, gap: float) -> list[Cell]:
     """As high as it goes: in the middle, at the left, at the right."""
     columns, rows = np.nonzero(_free(frame, fixed, main, gap))
@@ -141,7 +133,7 @@ class _Runs:
                 places.append(free.argmax(axis=0))
                 found.append((float(costs[row]), [(int(place[row]), row) for place in places]))
                 if index + 1 < len(rest):
-                    starts = places[-1] + _advance(shape, rest[index + 1], gap)
+                    starts = places[-1] + ceil(shape.advance(rest[index + 1], gap) / CELL + 0.01)
             yield from found[-2:]
 
 

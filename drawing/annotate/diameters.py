@@ -28,7 +28,7 @@ ON_STEM = 3.0  # of a number outside, where frames hang
 ON_LEADER = 8.0
 SLANTED = 4.0
 OVER_KEYWAY = 5.0
-SQUEEZED = 3.0  # between a keyway and the step's edge
+SQUEEZED = 5.0  # between a keyway and the step's edge
 ROOMY, NEEDLESSLY_OUTSIDE = 16.0, 7.0  # a step with so much plain surface holds its own diameter
 
 
@@ -58,14 +58,16 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
 def _along(low: float, high: float, first: float, last: float) -> list[tuple[float, float]]:
     """Places on a plain stretch of the surface that runs from `first` to `last`, and their costs."""
     places = (
-        spread([(low, high)], 3.0, 5, 2.5) if high - low > 8 else [(low + high) / 2] * (high - low > 2 or low == first)
+        spread([(low, high)], 3.0, 5, min(4, 0.3 * (high - low)))
+        if high - low > 8
+        else [(low + high) / 2] * (high - low > 2 or low == first)
     )
     # The number stands to the left of its line, so the pair looks centred with the line a little to the right.
     return [
         (
             x,
             1.2 * abs(x - 2 - (first + last) / 2) / (last - first + 8)
-            + 2.5 * max(min(4, (last - first) / 2) - min(x - first, last - x), 0),
+            + 7 * max(min(4, (last - first) / 2) - min(x - first, last - x), 0),
         )
         for x in places
     ]
@@ -88,14 +90,14 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
             for x, cost in _along(*span, first, last)
         ]
         at_end = index in (0, len(scene.shaft.steps) - 1)
-        low, high = map(axis, step.keyway.full_section if step.keyway else (0, 0))
-        for x in spread(scene.paper([step.keyway_span]), 6, 4, 3) if step.keyway else ():
+        low, high = step.keyway.full_section if step.keyway else (0, 0)
+        middle, most = (low + high) / 2, max((high - low) / 2, 0.01)  # across its straight sides
+        for x in spread(scene.paper([(middle - most, middle + most)]), 5, 4, 0) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
-            on_round_end = not low <= x <= high
-            slots += [
-                (x, start, OVER_KEYWAY + 10 * (at_end or start != x) + 4 * on_round_end + 0.05 * abs(x - start))
-            ] * (first <= x <= last)
+            slots += [(x, start, OVER_KEYWAY + 10 * (at_end or start != x) + 0.05 * abs(x - start))] * (
+                first <= x <= last
+            )
     roomy = not step.cone and any(high - low > ROOMY for low, high in scene.paper(free_spans(scene.shaft, step)))
     for side in SIDES:
         way, start = (-1, first) if side == "left" else (1, last)

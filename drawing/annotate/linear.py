@@ -64,7 +64,7 @@ class Span:
             spare = (self.length - self.width) / 2 - 1
             places = [(self.middle, 0.0)]
             places += [
-                (self.middle + sign * share * spare, 4 * share**2)
+                (self.middle + sign * share * spare, 3 + 6 * share**2)
                 for share in (0.5, 1)
                 for sign in (-1, 1)
                 if spare > 4

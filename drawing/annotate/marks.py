@@ -125,7 +125,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
                     (
                         start + far,
                         [
-                            _mark(label, x, sign, start + far, where, cost + 0.35 * far)
+                            _mark(label, x, sign, start + far, where, cost + 0.45 * far)
                             for where in range(2 + scene.wide)
                         ],
                     )

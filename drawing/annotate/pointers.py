@@ -19,7 +19,7 @@ from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 
 PER_MM = 0.14  # the cost of a leader's length
 LONG = 20.0  # the eye begins to lose a longer one
-BENT = 1.3  # the cost of a bend in a frame's leader
+BENT = 2.5  # the cost of a bend in a frame's leader
 STEEP = 4.0  # of a leader that would pass for an extension line
 CLEAR = 1.0  # kept around a frame
 CROWN_INSET = 2.2  # from a frame's corner to the point of a sign on it
@@ -155,7 +155,7 @@ def framed(
             sign = [Item("roughness", tuple(roughness_sign(foot, *crown)), None, foot, target)] if crown else []
             return [Item("frame" if symbols else "datum", shapes, None, tip.point, target, symbols), *sign]
 
-        bent_datum = 4.0 * bool(bend and frames.rows[0][0] is None)
+        bent_datum = 14.0 * bool(bend and frames.rows[0][0] is None)
         more += toll(left + width / 2) if toll else 0
         pieces.append(Piece(cost + more + bent_datum, elements, draw))
     return pieces
@@ -169,7 +169,7 @@ def on_shelf(
     offsets: list[Point],
     cost: float = 0.0,
     arrow: bool = True,
-    fold: float = 5.0,
+    fold: float = 8.0,
 ) -> list[Piece]:
     """A slanted leader to each offset from the tip, and a shelf that leads on, or turns back at cost `fold`."""
     x, y = tip.point
@@ -250,5 +250,5 @@ def roughness(
     pieces = [piece for tip in tips for piece in standing(label, finish, tip, target)]
     for tip in tips if sparse is None else sparse:
         offsets = [(dx, dy - tag.above if dy < 0 and tip.normal[1] else dy) for dx, dy in fan(tip, distances, slopes)]
-        pieces += on_shelf("roughness", tag, tip, target, offsets, 5.0, fold=6.0 if tip.normal[1] else 16.0)
+        pieces += on_shelf("roughness", tag, tip, target, offsets, 5.0, fold=8.0 if tip.normal[1] else 16.0)
     return pieces
