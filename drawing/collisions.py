@@ -64,7 +64,8 @@ MEETING = _symmetric(
         (LEADER, BODY): 16,
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
-        (DIMENSION, EXTENSION): 12,
+        (DIMENSION, EXTENSION): 16,
+        (EXTENSION, BARRIER): 25,
         (DIMENSION, LEADER): 45,
         (SIGN, MARGIN): 4,
         (LEADER, BARRIER): 60,
@@ -93,10 +94,11 @@ SPACING = _symmetric(
 CROWDING = _symmetric(
     {pair: 30.0 for pair in np.ndindex(SPACING.shape) if SPACING[pair]} | {(DIMENSION, DIMENSION): 120.0}  # pyright: ignore
 )
-HALO, JOSTLING = 1.8, 5.0  # signs nearer to each other than this read as one, which costs so much
+HALO, JOSTLING = 1.8, 6.0  # signs nearer to each other than this read as one, which costs so much
 REACH = SPACING.max(axis=1) / 2
 REACH[SIGN] = HALO / 2
-BRUSH, BRUSHING = 1.2, _symmetric({(SIGN, kind): 2.5 for kind in (DIMENSION, EXTENSION, LEADER)})  # passing so near
+BRUSH = 1.2  # a line that passes so near to a text costs BRUSHING
+BRUSHING = _symmetric({(SIGN, kind): 3 for kind in (DIMENSION, EXTENSION, LEADER)} | {(NUMBER, EDGE): 1.5})
 # For each kind, a bit for every kind that it minds.
 MINDS = ((MEETING + CROWDING > 0) << np.arange(len(Kind))).sum(axis=1).astype(np.int16)
 GRAZE = np.where(np.minimum.outer(*[np.arange(len(Kind))] * 2) >= EDGE, 0.02, 0).astype(np.float32)  # touch, not cross

@@ -23,7 +23,7 @@ from .options import DrawingSpec
 from .orientation import as_drawn, needs_flip
 from .outline import Outline
 from .packing import Packing, might_fit, pack
-from .scales import axes, choices, crowding
+from .scales import LEAST_ENDS, axes, choices, crowding
 from .section_scales import ample_scales, section_scales
 from .section_view import section_view
 from .shapes import Arc, Box
@@ -33,8 +33,8 @@ from .title_block import form_view, frame_box, reserved_boxes
 from .titles import level_titles, titled
 from .wording import Wording
 
-# The strain of a main view that is worth a larger scale: on the same sheet, or on a larger one.
-STRAINED = {"same": 30.0, "A4": 130.0, "A3": 130.0, "A2": 130.0, "A1": 330.0}
+UNEASY = 30.0  # the strain of a main view that is worth a larger scale, if that needs no larger sheet and no break
+STRAINED = (130.0, 330.0)  # that is worth those too; and that is worth A1
 BEYOND_MENDING = 1100.0
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
@@ -120,15 +120,15 @@ class _Composer:
     def _enlarged(self, layout: Layout, larger: list[tuple[float, str]]) -> Layout | None:
         """If the main view is strained and a larger scale eases it, or if it is lost on A2."""
         name, axis = layout.sheet.format, layout.sheet.axis
-        if name == "A2" and axis(self.shaft.length) <= LOST_ON_A2:
-            filling = self._eased([each for each in larger if each[1] == name], axis.scale)
-            if filling and filling.clean and filling.strain <= max(layout.strain, STRAINED["same"]):
-                return filling
-        worth = [
-            (scale, sheet) for scale, sheet in larger if layout.strain > STRAINED["same" if sheet == name else sheet]
-        ]
-        eased = self._eased(worth, axis.scale)
-        return eased if eased and eased.clean and eased.strain < EASED * layout.strain else None
+        lost = name == "A2" and axis(self.shaft.length) <= LOST_ON_A2
+
+        def is_worth(scale: float, sheet: str) -> bool:
+            free = sheet == name and self.shaft.length * scale <= _width(name) - LEAST_ENDS
+            return (free and (lost or layout.strain > UNEASY)) or layout.strain > STRAINED[sheet == "A1" != name]
+
+        eased = self._eased([each for each in larger if is_worth(*each)], axis.scale)
+        enough = max(layout.strain, UNEASY) if lost else EASED * layout.strain
+        return eased if eased and eased.clean and eased.strain <= enough else None
 
     def _eased(self, offered: list[tuple[float, str]], scale: float) -> Layout | None:
         """At the next larger scale."""
@@ -138,7 +138,7 @@ class _Composer:
 
     def _main(self, axis: Axis, name: str, squat: bool = False) -> MainView:
         """A crowded one that was placed for A3 serves a larger sheet too, which saves much time."""
-        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED["A2"]
+        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED[0]
         low = 2 if squat else int(name == "A3" or crowded)
         if (axis, low) not in self.mains:
             self.mains[axis, low] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low)
@@ -147,7 +147,7 @@ class _Composer:
     def _lowered(self, axis: Axis, name: str) -> Layout | None:
         """Where the views will not stand in order on A3, a squatter main view may let them."""
         layout, main = self._packed(axis, name), self._main(axis, name)
-        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED["A2"]:
+        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED[0]:
             return layout
         found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
         return min(found, key=lambda each: each.packing.disorder + 0.1 * each.strain, default=None)
@@ -176,7 +176,8 @@ class _Composer:
         placed = [axis for axis, _ in self.mains if axis.scale == scale]  # already, for a smaller sheet
         for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, _width(name))]):
             likely, sets = self.likely(axis), self._sizings(axis, name)
-            others = (list(map(Footprint.of, self._others(scale, sizing))) for sizing in sets)
+            sized = sized_in_sections(self.shaft, scale, roomy=name != "A3")
+            others = (list(map(Footprint.of, self._others(scale, sizing, sized))) for sizing in sets)
             if (
                 sets
                 and might_fit(frame, fixed, [likely])
@@ -187,7 +188,7 @@ class _Composer:
     def _packed(self, axis: Axis, name: str, squat: bool = False) -> Layout | None:
         main, found = self._main(axis, name, squat), list[tuple[Packing, list[View]]]()
         for rank, sizing in enumerate(self._sizings(axis, name)):
-            views = [main.view, *self._others(axis.scale, sizing, main.view)]
+            views = [main.view, *self._others(axis.scale, sizing, main.in_sections, main.view)]
             if packing := pack(frame_box(FORMATS[name]), self._fixed(name), list(map(Footprint.of, views))):
                 found.append((packing._replace(disorder=packing.disorder + SMALLER * rank), views))
                 if packing.gap >= TIDY:
@@ -209,12 +210,13 @@ class _Composer:
             self.letters.details
         )
 
-    def _others(self, main_scale: float, sizing: _Sizing, main: View | None = None) -> list[View]:
+    def _others(
+        self, main_scale: float, sizing: _Sizing, sized: frozenset[int], main: View | None = None
+    ) -> list[View]:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for (index, letter), scale in zip(self.letters.sections.items(), sizing.sections, strict=True):
-            sized = index in sized_in_sections(self.shaft, main_scale)
-            section = section_view(self.shaft, index, scale, self.wording, self.letters, sized)
+            section = section_view(self.shaft, index, scale, self.wording, self.letters, index in sized)
             views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():

@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from ..geometry.features import SIDES, Chamfer, Fillet, Groove, ReliefGroove, RingGroove, Side
-from ..geometry.model import Shaft
+from ..geometry.features import SIDES, CentreHole, Chamfer, Fillet, Groove, ReliefGroove, RingGroove, Side
+from ..geometry.model import Shaft, Step
 from .axis import free_spans
 from .wording import Wording
 
@@ -60,17 +60,26 @@ def general_radius(shaft: Shaft) -> float | None:
     return max(counts, key=lambda r: (counts[r], -r), default=None)
 
 
-def sized_in_sections(shaft: Shaft, scale: float) -> set[int]:
+def sized_in_sections(shaft: Shaft, scale: float, roomy: bool) -> frozenset[int]:
     """The keyed seats whose diameters go on their sections, because the main view has no good place for them."""
+
+    def has_room(step: Step) -> bool:
+        return not step.cone and any((high - low) * scale >= LEAST_PLAIN for low, high in free_spans(shaft, step))
+
     heights = {
         index: (step.d - step.keyway.b) / 2 * scale
-        for index, step in enumerate(shaft.steps[1:-1], 1)
-        if step.keyway and not (step.cone or step.thread or step.datum)
-        if all((high - low) * scale < LEAST_PLAIN for low, high in free_spans(shaft, step))
+        for index, step in enumerate(shaft.steps)
+        if step.keyway and not (step.cone or step.thread or step.datum or has_room(step))
     }
-    # A line may cross a keyway that faces the viewer, if the number has room beside it and the view is not crowded.
-    crossed = not shaft.keyways_up and len(heights) < 3 and min(heights.values(), default=0) >= NUMBER_ROOM
-    return set() if crossed else set(heights)
+    ends: dict[int, Side] = {0: "left", len(shaft.steps) - 1: "right"}
+    inner = {index: height for index, height in heights.items() if index not in ends}
+    # On a full sheet a line may cross a keyway that faces the viewer, if the number has room beside it.
+    crossed = not (roomy or shaft.keyways_up) and len(inner) < 3 and min(inner.values(), default=0) >= NUMBER_ROOM
+    # An end has its diameter outside, unless the note on the centre holes can stand nowhere else.
+    noted = [i for i, side in ends.items() if i in heights and isinstance(shaft.hole(side), CentreHole)]
+    if shaft.hole("left") == shaft.hole("right"):  # one note serves both
+        noted = [] if any(has_room(shaft.steps[index]) for index in ends) else noted[:1]
+    return frozenset([*(() if crossed else inner), *noted])
 
 
 def give_letters(shaft: Shaft, wording: Wording) -> Lettering:

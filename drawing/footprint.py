@@ -7,6 +7,7 @@ from ..geometry.profile import Point
 from .shapes import Box
 from .sheet import View
 
+OVER_TITLE = 2.5  # or it may be read as the caption of the view above
 STRIP = 14.0
 UNDER_TITLE = 33.0  # details line up by their titles, sections by their centres
 
@@ -30,7 +31,7 @@ class Footprint:
         for item in view.items:
             for shape in item.shapes:
                 xs, ys = zip(*shape.points, strict=True)
-                low, high = min(ys), max(ys)
+                low, high = min(ys), max(ys) + OVER_TITLE * (item.kind == "title")
                 for strip in range(int((min(xs) - left) / width), min(int((max(xs) - left) / width) + 1, count)):
                     lows[strip], highs[strip] = min(lows[strip], low), max(highs[strip], high)
         parts = tuple(

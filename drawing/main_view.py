@@ -45,7 +45,8 @@ class MainView:
         self.stacks = (step_lengths(self.near), bore_depths(self.near))
         self.obstacles = outline.obstacles + [ray for stack in self.stacks for ray in stack.rays]
         self.obstacles += self.stacks[0].reserved(self.near) * low
-        self.makers = _makers(self.near)
+        self.in_sections = sized_in_sections(shaft, axis.scale, roomy=not low)
+        self.makers = _makers(self.near, self.in_sections)
         self.offers: dict[tuple[int, bool], list[Annotation]] = {}
         self.placed: Groups = {}
         self.placed = self._solved(list(range(len(self.makers))), set())
@@ -123,13 +124,11 @@ def _nearest(placed: Groups, number: int, count: int) -> list[int]:
     ]
 
 
-def _makers(scene: Scene) -> list[Callable[[Scene], list[Annotation]]]:
+def _makers(scene: Scene, in_sections: frozenset[int]) -> list[Callable[[Scene], list[Annotation]]]:
     """What makes each group of annotations; those with the least freedom come first."""
     steps = scene.shaft.steps
     order = sorted(range(len(steps)), key=lambda index: (not steps[index].datum, steps[index].length))
-    elsewhere = sized_in_sections(scene.shaft, scene.outline.scale) | {
-        i for i in order if continues_neighbour(scene, i)
-    }
+    elsewhere = in_sections | {index for index in order if continues_neighbour(scene, index)}
     return [
         *(partial(keyway_sizes, index=index) for index in order if steps[index].keyway),
         *(partial(cutting_marks, index=index) for index in scene.letters.sections),

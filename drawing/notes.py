@@ -80,6 +80,8 @@ def requirements(shaft: Shaft, wording: Wording, own: tuple[str, ...]) -> list[s
     if r := general_radius(shaft):
         notes.append(radii_note(r))
     notes += _keyway_corners(shaft)
+    if any(step.cone and step.keyway for step in steps):
+        notes.append(msg("The depth of a keyway on a cone is given at the cone's middle."))
     if any(isinstance(groove, RingGroove) for step in steps for groove in step.grooves):
         notes.append(msg("Radii in the ring grooves' corners {r} mm at most.", r=RING_CORNER))
     notes += [cutter_note(d) for d in {step.spline.cutter_d for step in steps if step.spline and step.spline.cutter_d}]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.features import SIDES, Chamfer, Groove
+from ..geometry.features import SIDES, Chamfer, Groove, ReliefGroove
 from ..geometry.model import TOUCH, Shaft, Step, rise
 from ..geometry.profile import Edge, Point, outline, placed_corner, reach
 from .axis import Axis
@@ -224,6 +224,9 @@ class Outline:
         ]
         shapes: list[Shape] = [line((a, 0), (b, 0), pen="centre") for a, b in pairwise(stops)]
         for step in self.shaft.steps:
+            for groove in (groove for groove in step.grooves if isinstance(groove, ReliefGroove)):
+                x, y = self.point((groove.x, step.d / 2))
+                shapes += [line((x, 0), (x, sign * (y + over)), pen="centre") for sign in (1, -1)]
             if step.gear:
                 (ax, ay), (bx, by) = pitch_line(step, self.x)
                 lean = (by - ay) / (bx - ax) * over

@@ -26,7 +26,7 @@ MARGIN, SIDE = 0.6, 0.8  # of a gap: at the frame's top and bottom, and at a bay
 NOTCH, NOTCHED = 85.0, 0.8  # the width of the requirements' short lines, and the disorder of standing beside them
 EMPTY = 0.3  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything
 TIGHT = 4.0  # the disorder of views that only just fit
-JUMBLED = 4.0  # five views or more that are packed with such disorder are worth a larger sheet
+JUMBLED = 3.0  # five views or more that are packed with such disorder are worth a larger sheet
 MOST_TRIED = 40  # arrangements, those with the most even gaps
 
 

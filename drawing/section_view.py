@@ -97,7 +97,7 @@ class _Section:
             for piece in framed(frames, tip, Target(self.index, surface), length, guard=False)
         ]
         for text_at, more in span.text_places():
-            piece = linear(span, level, text_at, cost + more, on_part=True, guard=2.2)
+            piece = linear(span, level, text_at, cost + more, on_part=True, guard=3.2 if self.up else 2.2)
             clear = [p for sign, length, p in hung if length >= sign * text_at + span.width / 2 + clearance - half]
             options.append(([piece], clear) if tolerances else ([piece],))
         return options

@@ -8,7 +8,7 @@ import shapely
 
 from ...geometry.features import SIDES, Side, opposite
 from ...geometry.model import Step, rise
-from ...geometry.profile import plain_span
+from ...geometry.profile import Point, plain_span
 from ..axis import free_spans
 from ..candidates import Annotation, Piece, alone
 from ..outline import PLAN_GAP
@@ -16,16 +16,16 @@ from ..shapes import Label
 from ..sheet import Target
 from ..style import STYLE
 from .linear import Span, linear, on_leaders, on_shelves, slanted
-from .pointers import Tip, framed, frames_for
+from .pointers import Tip, framed, frames_for, on_shelf
 from .scene import OUT_OF_ROW, Scene, spread
-from .symbols import Frames
+from .symbols import Frames, Tag, roughness_tag
 
 OUTSIDE = 3.0  # the cost of standing beside the step
 INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
-LAST_RESORT = 38.0  # places that cost so much more than the best are offered only where it is crowded
+LAST_RESORT = 45.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
 ON_STEM = 3.0  # of a number outside, where frames hang
-ON_LEADER = 8.0
+ON_LEADER = 24.0
 SLANTED = 4.0
 OVER_KEYWAY = 5.0
 SQUEEZED = 5.0  # between a keyway and the step's edge
@@ -52,7 +52,7 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     alike += 20 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
-    return 20 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
+    return 34 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
 
 
 def _along(low: float, high: float, first: float, last: float) -> list[tuple[float, float]]:
@@ -137,6 +137,11 @@ def _text_places(span: Span, step: Step, scale: float, wide: bool) -> list[tuple
     return [*places, (0.0, 0.8)]
 
 
+def _in_cutout(x: float, cutouts: list[tuple[float, float]]) -> float:
+    """Worst along its wavy edge."""
+    return max((18 if min(abs(x - a), abs(x - b)) < 2.5 else 6 * (a < x < b) for a, b in cutouts), default=0)
+
+
 def _on_cone(scene: Scene, step: Step, label: Label) -> list[Piece]:
     """At the cone's large end."""
     assert step.cone
@@ -150,28 +155,39 @@ def _on_cone(scene: Scene, step: Step, label: Label) -> list[Piece]:
     ]
 
 
+def _hanging(scene: Scene, index: int, what: Frames | Tag, end: Point, past_number: float) -> list[tuple[float, Piece]]:
+    """A frame, the datum or a roughness sign beyond one end of the dimension line, with its leader's length."""
+    sign, target = 1 if end[1] > 0 else -1, Target(index, "axis")
+    lengths = [*scene.frame_reaches(*end), (past_number, OUT_OF_ROW)]
+    if isinstance(what, Tag):
+        tip, drop = Tip(end, (0, sign)), what.above * (sign < 0)
+        shelves = (
+            (far, on_shelf("roughness", what, tip, target, [(0, sign * (far + drop))], arrow=False, fold=0))
+            for far, _ in lengths
+        )
+        return [(far, piece) for far, pieces in shelves for piece in pieces]
+    is_datum = what.rows[0][0] is None
+    tip = Tip(end, (0, sign), (2.5 if is_datum else 0.8) * (is_datum == (sign > 0)))
+    if is_datum and not scene.wide:
+        lengths = [(far, cost) for far, cost in lengths if not 16 < far < 40 or far == past_number]
+    frames = ((far, framed(what, tip, target, far, cost, guard=False, wide=scene.wide)) for far, cost in lengths)
+    return [(far, piece) for far, pieces in frames for piece in pieces[: 3 if is_datum else 9]]
+
+
 def diameter(scene: Scene, index: int) -> list[Annotation]:
     step, scale = scene.shaft.steps[index], scene.outline.scale
     r, label = step.d / 2 * scale, scene.wording.diameter(step)
-    hung: list[Frames] = []
+    hung: list[Frames | Tag] = []
     if of_axis := tuple(t for t in step.tolerances if t.kind == "coaxiality"):
         hung.append(frames_for(of_axis, scene.letters.axis, scene.wording))
     if step.datum:
         hung.append(Frames(((None, Label(scene.letters.datums[index]), None),)))
+    if scene.hangs_roughness(index) and (ra := scene.shaft.own_ra(step)):
+        hung.append(roughness_tag(scene.wording.roughness(ra), step.finish))
 
     @cache
     def hanging(x: float, which: int, sign: int) -> list[tuple[float, Piece]]:
-        """A frame or the datum beyond one end of the dimension line at x, with its leader's length."""
-        is_datum = hung[which].rows[0][0] is None
-        tip = Tip((x, sign * r), (0, sign), (2.5 if is_datum else 0.8) * (is_datum == (sign > 0)))
-        lengths, target = scene.frame_reaches(x, sign * r), Target(index, "axis")
-        if is_datum and not scene.wide:
-            lengths = [(far, cost) for far, cost in lengths if not 16 < far < 40]
-        lengths.append((label.width + 7, OUT_OF_ROW))
-        pieces = (
-            (far, framed(hung[which], tip, target, far, cost, guard=False, wide=scene.wide)) for far, cost in lengths
-        )
-        return [(far, piece) for far, layouts in pieces for piece in layouts[: 3 if is_datum else 9]]
+        return _hanging(scene, index, hung[which], (x, sign * r), label.width + 7)
 
     @cache
     def beyond(x: float, which: int, sign: int, least: float) -> list[Piece]:
@@ -180,10 +196,8 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     # The number may find no room on a narrow step, or beside a thin one's keyway.
     cramped = step.length * scale < 16 or bool(step.keyway and r - step.keyway.b / 2 * scale < label.width + 2.5)
     options: Annotation = []
-    wavy = [x for part in shapely.get_parts(scene.outline.window) for x in part.bounds[::2]]
-    slots = [
-        (x, start, cost + 12 * any(abs(x - edge) < 2.5 for edge in wavy)) for x, start, cost in _slots(scene, index)
-    ]
+    cutouts = [part.bounds[::2] for part in shapely.get_parts(scene.outline.window)]
+    slots = [(x, start, cost + _in_cutout(x, cutouts)) for x, start, cost in _slots(scene, index)]
     if step.cone and not step.gear and not hung:
         options += alone(_on_cone(scene, step, label))
     worst = inf if scene.wide else min((cost for *_, cost in slots), default=0) + LAST_RESORT

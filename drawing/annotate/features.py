@@ -190,7 +190,8 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
 
     face = hypot(toe[0] - tip[0], toe[1] - tip[1])
     over_teeth = wedge(tip, 0, -cone.angle, (0, face), tuple(face * 0.7 + far for far in (0, *scene.reaches)))
-    found.append(alone(over_teeth + wedge(tip, 180, -cone.angle, (0, 0), tuple(far + 10 for far in scene.reaches))))
+    over_shaft = wedge(tip, 180, -cone.angle, (0, 0), tuple(far + 10 for far in scene.reaches))
+    found.append(alone(over_teeth + [piece._replace(cost=piece.cost + 15) for piece in over_shaft]))
     rim = cone.back_length * outline.scale / sin(radians(cone.back_angle))
     reaches = tuple(rim + max(far + 4, 4 / tan(radians(cone.back_angle))) for far in scene.reaches)
     found.append(alone(wedge(heel, 90, -cone.back_angle, (0, rim), reaches)))

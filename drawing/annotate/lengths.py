@@ -14,7 +14,7 @@ FAR = 1000.0
 SHORT = 11.0
 ZONE_RANKS = {"bearing": 0, "guide": 1, "free": 3}  # of zones of one diameter, the last is left without a length
 ONE_ROW = 21.0  # from the outline to a dimension line, past a frame and the dimension's number
-UNDER_OTHERS = 2.0  # between a number and the annotation over it
+UNDER_OTHERS = 2.5  # between a number and the annotation over it
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Stack:
         return [(x, y, x, self.sign * FAR, EXTENSION) for x, y in ends]
 
     def reserved(self, scene: Scene) -> list[Element]:
-        """Where the dimensions stand if one row of frames is all that lies inside them; what enters makes the view taller."""
+        """Where the dimensions stand with one row of frames inside them. What enters there makes the view taller."""
         spans = [(span.ends[0][0], span.ends[1][0]) for span in sorted(self.spans, key=lambda span: span.length)]
 
         def over(rows: list[tuple[float, float, float]], low: float, high: float) -> list[float]:

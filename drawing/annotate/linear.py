@@ -5,7 +5,7 @@ from __future__ import annotations  # or each candidate's `draw` would evaluate 
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from math import hypot
+from math import copysign, hypot
 
 from ...geometry.profile import Point
 from ..candidates import Piece
@@ -17,6 +17,7 @@ from ..style import STYLE
 PAD = 0.5  # kept clear around a text
 UNDER_PAD = 2.5  # below "2 фаски", which must not seem to stand on another line
 ARROWS_INSIDE_FROM = 2.5 * STYLE.arrow - 0.01  # as LibreCAD has it, which would turn them outward into other things
+TAIL = 1.8  # kept clear past an outside arrow, which LibreCAD draws longer
 OUTSIDE_ARROW = STYLE.arrow + 1.8  # with its tail
 
 
@@ -85,13 +86,14 @@ def linear(
     beyond = 0.0 if inside else OUTSIDE_ARROW
     half = span.width / 2
     start, end = min(low - beyond, text_at - half), max(high + beyond, text_at + half)
+    tail = TAIL * (not inside)
     up = -1 if span.vertical else 1  # upright text is read from the right
     label, under = span.label, span.under
     foot = level - up * (STYLE.text_gap + under.ascent + under.descent + UNDER_PAD) if under else level + up * 0.35
     head = level + up * (label.lift + label.ascent + PAD)
     wedge = STYLE.arrow if inside else -STYLE.arrow
     elements: list[Element] = [
-        (start, level, end, level, DIMENSION),
+        (start - tail * (start < low), level, end + tail * (end > high), level, DIMENSION),
         (text_at - half - PAD, foot, text_at + half + PAD, head, NUMBER if on_part else SIGN),
         (low, level - guard, low + wedge, level + guard, ARROW),
         (high - wedge, level - guard, high, level + guard, ARROW),
@@ -191,7 +193,8 @@ def slanted(span: Span, dx: float, dy: float, text_at: float, cost: float) -> Pi
         measure = Measure("vertical", ((x, low), (x, high), (x + dx, high + dy)), span.value)
         return [Item("dimension", (*item.shapes, *lines), measure)]
 
-    return Piece(cost, piece.elements + extensions, draw)
+    a, b = x + dx / 2, copysign(high, dy) + dy / 2  # a fillet's radius would run along the outer one
+    return Piece(cost, [*piece.elements, *extensions, (a - 2, b - 2, a + 2, b + 2, POINT)], draw)
 
 
 def at_levels(

@@ -11,7 +11,7 @@ from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
 from ..candidates import Annotation, Piece, alone
-from ..collisions import ARROW, BARRIER, CIRCLE, EDGE, LEADER, SIGN, Element
+from ..collisions import ARROW, BARRIER, CIRCLE, EDGE, LEADER, MARGIN, SIGN, Element
 from ..conventions import ZONE_OFFSET
 from ..distinct import Spot
 from ..shapes import Arc, Label, Text, arrowhead, line
@@ -125,7 +125,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
                     (
                         start + far,
                         [
-                            _mark(label, x, sign, start + far, where, cost + 0.45 * far)
+                            _mark(label, x, sign, start + far, where, cost + 0.7 * far)
                             for where in range(2 + scene.wide)
                         ],
                     )
@@ -154,6 +154,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
     )[where]
     elements: list[Element] = [
         (x - 1.2, near, x + 1.2, far + sign, SIGN),
+        *((x + side, 0, x + side, near, MARGIN) for side in (-1, 1)),  # no sign should part it from the shaft
         (tail, level, x, level, LEADER),
         (x - STYLE.arrow - 1.5, level - 1, x, level + 1, ARROW),
         (

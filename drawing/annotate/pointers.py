@@ -57,7 +57,9 @@ def leader_cost(length: float) -> float:
 def _touch(tip: Tip) -> list[Element]:
     x, y = tip.point
     wide, tall = (1.1, 0.7) if tip.normal[1] else (tip.guard, 1.1)
-    return [(x - wide, y - tall, x + wide, y + tall, ARROW), *tip.extension()]
+    # A line that starts beside the arrow would seem to be what it points at.
+    clear = [(x - 1.4, y + tip.normal[1] * 0.3, x + 1.4, y + tip.normal[1] * 1.3, POINT)] * bool(tip.normal[1])
+    return [(x - wide, y - tall, x + wide, y + tall, ARROW), *clear, *tip.extension()]
 
 
 def _meets(box: Element, line: Element) -> bool:
@@ -137,7 +139,10 @@ def framed(
                 foot = x + behind + CLEAR + 0.5, foot[1]
             if foot[0] > left + width - CROWN_INSET or (ny < 0 and tip.origin and length < ahead / 2):
                 continue
-            elements += _sign_boxes(crown.label, foot, True)
+            boxes = _sign_boxes(crown.label, foot, True)
+            if not ny and (bend or (tip.origin and _meets(boxes[-1], touch[-1]))):
+                continue
+            elements += boxes
 
         def draw(
             left: float = left,
@@ -178,9 +183,9 @@ def on_shelf(
     for dx, dy in offsets:
         ex, ey, length = x + dx, y + dy, hypot(dx, dy)
         leader = (x + dx * 0.3 / length, y + dy * 0.3 / length, ex, ey, LEADER)
-        onward, steep = 1 if dx > 0 else -1, STEEP * (abs(dx) < 0.3 * abs(dy))
+        onward, steep = 1 if dx >= 0 else -1, STEEP * (0 < abs(dx) < 0.3 * abs(dy)) * max(length / LONG, 1) ** 2
         # The shelf may turn back only where the leader then misses what is written on it.
-        for way in (onward, -onward) if (dy > 4 and not tag.below) else (onward,):
+        for way in (onward, -onward) if (dy > 4 and not tag.below) or not dx else (onward,):
             left = ex if way > 0 else ex - tag.width
             box = (
                 left - PAD,
@@ -227,13 +232,13 @@ def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Pie
     if tip.normal not in ((0, 1), (-1, 0)):
         return []
     (x, y), upright = tip.point, tip.normal == (0, 1)
-    point = (x - 0.3, y + 0.15, x + 0.3, y + 1.3, POINT) if upright else (x - 1.3, y - 0.3, x - 0.15, y + 0.3, POINT)
+    point = [] if upright else [(x - 1.3, y - 0.3, x - 0.15, y + 0.3, POINT)]
 
     def draw() -> list[Item]:
         shapes = (*roughness_sign(tip.point, label, finish, upright), *_lines(tip.extension()))
         return [Item("roughness", shapes, None, tip.point, target)]
 
-    return [Piece(tip.cost, [*_sign_boxes(label, tip.point, upright), point, *_touch(tip)], draw)]
+    return [Piece(tip.cost, [*_sign_boxes(label, tip.point, upright), *point, *_touch(tip)], draw)]
 
 
 def roughness(

@@ -16,6 +16,7 @@ from ..wording import Wording
 from .pointers import Tip
 
 BELOW = 0.6  # the cost of the lower side, which the lengths need
+NARROW = 13.0
 NEAR_EDGE = 3.0  # a leader that lands nearer to a step's edge may be read as the neighbour's
 LEAST_LEADER, ROW = 6.0, STYLE.frame + 2.05  # of frames
 OUT_OF_ROW = 0.7
@@ -23,7 +24,7 @@ HOVERING = 45.0  # the cost of landing on an extension line so close over anothe
 
 
 def edge_cost(x: float, left: float, right: float) -> float:
-    return 1.5 * max(NEAR_EDGE - min(x - left, right - x), 0)
+    return 4 * max(min(NEAR_EDGE, (right - left) / 3) - min(x - left, right - x), 0)
 
 
 def spread(spans: list[tuple[float, float]], pitch: float, most: int, margin: float = 1.5) -> list[float]:
@@ -89,6 +90,13 @@ class Scene:
         left, right = axis(steps[index].x) if index else -inf, axis(steps[index].end) if steps[index + 1 :] else inf
         return lambda x: min(max(left - x, x - right, 0), 12)
 
+    def hangs_roughness(self, index: int) -> bool:
+        """Whether the step is too narrow for a leader beside its diameter, whose line then carries the sign."""
+        step = self.shaft.steps[index]
+        plain = not (step.tolerances or step.datum or step.keyway or step.cone or step.gear or step.spline)
+        inner = 0 < index < len(self.shaft.steps) - 1
+        return bool(self.shaft.own_ra(step)) and plain and inner and step.length * self.outline.scale < NARROW
+
     def face(self, index: int, side: Side) -> float:
         """The x of the next face to that side of the step; a line where only the fit changes is none."""
         while rise(self.shaft.steps, index, side) == 0:
@@ -127,7 +135,7 @@ class Scene:
         left, right = self.outline.x(step.x), self.outline.x(step.end)
         for sign in (1, -1):
             spans, side_cost = self.surface(step, sign), BELOW * (sign < 0)
-            for x in spread(spans, 3.5, most, min(max(0.15 * (right - left) - 0.7, 0.8), 4)):
+            for x in spread(spans, 3.5, most, min(max(0.2 * (right - left) - 0.5, 0.8), 4)):
                 off_centre = abs(x - (left + right) / 2) / (right - left)
                 at_edge = edge_cost(x, left, right)
                 tips.append(Tip((x, sign * self.level(step, x)), (0, sign), side_cost + 0.8 * off_centre + at_edge))
@@ -140,7 +148,7 @@ class Scene:
                     if self.clear_beyond(index, side, distance, abs(y) - 1):
                         x = (left if way < 0 else right) + way * distance
                         hovers = HOVERING * (abs(y) - self.outline.height(x - 2, x + 2) < 5.1)
-                        hovers += 15 * bool(self.outline.height(x, x))
+                        hovers += 28 * bool(self.outline.height(x, x))
                         tips.append(Tip((x, y), (0, sign), side_cost + 3.5 + 0.1 * distance + hovers, (start, y)))
         return tips or [Tip(((left + right) / 2, self.level(step, (left + right) / 2)), (0, 1))]
 

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ...geometry.features import SIDES
+from ...geometry.features import SIDES, Shoulder, Tolerance
 from ...geometry.model import Step
 from ..candidates import Annotation, Piece, alone
 from ..conventions import pitch_line
@@ -11,8 +11,14 @@ from ..sheet import Target
 from .pointers import Crown, Tip, framed, frames_for, roughness
 from .scene import BELOW, Scene, spread
 
-SIGN_ROOM, LEADER_ROOM = 19.0, 8.0  # along a seat: for a sign that stands on it, and for a leader beside the sign
+SIGN_ROOM, LEADER_ROOM, MARK_ROOM = 19.0, 12.0, 25.0  # along a seat: for its sign, and a leader or a cutting mark by it
 CROWNED = 3.0  # the cost of a sign on a frame
+
+
+def _is_cramped(scene: Scene, index: int) -> bool:
+    step = scene.shaft.steps[index]
+    room = max((high - low for low, high in scene.surface(step, 1)), default=0)
+    return room < SIGN_ROOM + LEADER_ROOM * step.datum + MARK_ROOM * bool(step.keyway)
 
 
 def round_marks(scene: Scene, index: int) -> list[Annotation]:
@@ -40,9 +46,8 @@ def round_marks(scene: Scene, index: int) -> list[Annotation]:
             )
         ]
 
-    label = scene.wording.roughness(ra) if ra else None
-    room = max((high - low for low, high in scene.surface(step, 1)), default=0)
-    cramped = scene.wide or step.zone or room < SIGN_ROOM + LEADER_ROOM * step.datum
+    label = scene.wording.roughness(ra) if ra and not scene.hangs_roughness(index) else None
+    cramped = scene.wide or step.zone or _is_cramped(scene, index)
     if label and cramped and tolerances and tolerances[0].kind in ("cylindricity", "roundness"):
         # Short of room, the sign may stand on the frame of a form tolerance (GOST 2.309).
         return [[(frames((1, -1), Crown(label, step.finish)),), (signs(label, (1,)), frames((-1,)))]]
@@ -53,20 +58,26 @@ def face_marks(scene: Scene, index: int) -> list[Annotation]:
     """Of the shoulders that bound the step, and of its teeth."""
     step, found = scene.shaft.steps[index], []
     for shoulder in step.shoulders:
-        tips, target = scene.face_tips(index, shoulder.side), Target(index, shoulder.side)
-        # On an extension line an arrow may come from either side.
+        found += _shoulder_marks(scene, index, shoulder)
+    return found + ([_flank_roughness(scene, index, step)] if step.gear else [])
+
+
+def _shoulder_marks(scene: Scene, index: int, shoulder: Shoulder) -> list[Annotation]:
+    tips, target = scene.face_tips(index, shoulder.side), Target(index, shoulder.side)
+    label = scene.wording.roughness(shoulder.ra) if shoulder.ra != scene.shaft.ra else None
+
+    def frames(tolerance: Tolerance, crown: Crown | None) -> list[Piece]:
+        # On an extension line the arrow may come from either side.
         behind = [tip._replace(normal=(-tip.normal[0], 0), cost=tip.cost + 1.5) for tip in tips if tip.origin]
-        if shoulder.ra != scene.shaft.ra:
-            label, near = scene.wording.roughness(shoulder.ra), (8, 16, 28) if scene.wide else (8,)
-            leaders = tips + [tip._replace(cost=tip.cost + 2) for tip in behind]
-            found.append(alone(roughness(label, "any", tips, target, near, sparse=leaders)))
-        if shoulder.tolerance:
-            frames = frames_for((shoulder.tolerance,), scene.letters.axis, scene.wording)
-            places = product(tips + behind, (6, 13, 22) if scene.wide else (6,))
-            found.append(alone([p for tip, far in places for p in framed(frames, tip, target, far, wide=scene.wide)]))
-    if step.gear:
-        found.append(_flank_roughness(scene, index, step))
-    return found
+        stack, cost = frames_for((tolerance,), scene.letters.axis, scene.wording), CROWNED * bool(crown)
+        places = product(tips + behind, (6, 13, 22) if scene.wide else (6,))
+        return [p for tip, far in places for p in framed(stack, tip, target, far, cost, wide=scene.wide, crown=crown)]
+
+    # A face that looks right needs a leader for its sign, with a shelf that a short seat has no room for.
+    if label and shoulder.tolerance and (scene.wide or (shoulder.side == "left" and _is_cramped(scene, index))):
+        return [alone(frames(shoulder.tolerance, Crown(label, "any")))]
+    signs = label and roughness(label, "any", tips, target, (8, 16, 28) if scene.wide else (8,))
+    return [alone(pieces) for pieces in (signs, shoulder.tolerance and frames(shoulder.tolerance, None)) if pieces]
 
 
 def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:

@@ -1,6 +1,7 @@
 """Every sign, frame and datum that the shaft needs is there, and each points at its own surface."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import cos, radians, sin, tan
 
 import shapely
@@ -27,7 +28,9 @@ def leader_faults(sheet: Sheet) -> Iterator[Fault]:
             if item.target is None:
                 continue
             if item.tip and _draws_tip(item) and _lands(sheet, view, item):
-                landed.append(item)
+                # A roughness sign on a diameter's line holds for its surface (GOST 2.309).
+                on_line = item.kind == "roughness" and item.target.surface == "axis"
+                landed.append(replace(item, target=item.target._replace(surface="round")) if on_line else item)
             else:
                 yield "leader-misses", msg("The sheet: {item} misses its surface.", item=named(item))
     for kind, target, symbol, words in _required(sheet):
@@ -121,8 +124,8 @@ def _lands(sheet: Sheet, view: View, item: Item) -> bool:
 
 
 def _stands_on_frame(sign: Item, frame: Item) -> bool:
-    """On top of a form tolerance of the same surface, whose own leader is checked in its turn (GOST 2.309)."""
-    if frame.target != sign.target or not frame.symbols or frame.symbols[0] not in OF_FORM:
+    """On top of a tolerance of the same surface, whose own leader is checked in its turn (GOST 2.309)."""
+    if frame.target != sign.target or frame.kind != "frame":
         return False
     assert sign.tip
     left, _, right, top = bounds(

@@ -78,7 +78,7 @@ def _is_entity(item: Item, measure: Measure) -> bool:
     if measure.kind == "angle":
         return measure.points[3][1] >= measure.points[0][1]  # it puts the number over the arc, so inside a lower one
     # With a number about as wide as its dimension, there is no telling whether it will be pushed aside.
-    return abs(_librecad_width(item.texts[0].label) / _definition(measure)[2] - 1) > 0.06
+    return abs(_librecad_width(item.texts[0].label) / _definition(measure)[2] - 1) > 0.12
 
 
 def _unbroken(item: Item, measure: Measure) -> tuple[Measure, list[Shape]]:
