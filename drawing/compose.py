@@ -96,6 +96,7 @@ class _Composer:
         self.letters = give_letters(self.shaft, self.wording)
         self.written = cache(partial(_written, self.shaft, self.wording, options.requirements))
         self.likely = cache(partial(_likely_footprint, self.shaft, self.wording, self.letters))
+        self.layouts: dict[tuple[Axis, str, bool], Layout | None] = {}
         self.mains: dict[tuple[Axis, int], MainView] = {}
 
     def best(self, offered: list[tuple[float, str]]) -> Layout | None:
@@ -110,7 +111,7 @@ class _Composer:
                 layout = self._lowered(axis, name)
                 if layout and not layout.clean:
                     return self.best(larger) or layout
-                if layout and layout.packing.jumbled:
+                if layout and layout.packing.jumbled and name in ("A4", "A3"):
                     sheets = [each for each in offered[place + 1 :] if each[0] == scale][:1]
                     return (self.best(sheets + larger) if sheets else None) or layout
                 if layout:
@@ -186,6 +187,11 @@ class _Composer:
                 yield axis
 
     def _packed(self, axis: Axis, name: str, squat: bool = False) -> Layout | None:
+        if (axis, name, squat) not in self.layouts:
+            self.layouts[axis, name, squat] = self._pack(axis, name, squat)
+        return self.layouts[axis, name, squat]
+
+    def _pack(self, axis: Axis, name: str, squat: bool) -> Layout | None:
         main, found = self._main(axis, name, squat), list[tuple[Packing, list[View]]]()
         for rank, sizing in enumerate(self._sizings(axis, name)):
             views = [main.view, *self._others(axis.scale, sizing, main.in_sections, main.view)]

@@ -39,7 +39,7 @@ class MainView:
         left, right = _end_room(shaft, room - length - 9)
         self.fences = (
             Fence((-12.0, -top - 13, length + 12, top + 24), 0.05, 0.08),
-            Fence((-left, -top - 32, length + right, top + 36 - 7 * low), 3.0, 1.0 * low),
+            Fence((-left, -top - 32, length + right, top + 36 - 7 * low), 10.0, 1.0 * low),
         )
         self.near, self.wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
         self.stacks = (step_lengths(self.near), bore_depths(self.near))

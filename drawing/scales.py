@@ -65,13 +65,13 @@ def _annotation_count(step: Step, scale: float) -> float:
 def axes(shaft: Shaft, options: DrawingSpec, scale: float, room: float) -> Iterator[Axis]:
     """Whole if it has the room, else broken."""
     # On A3 it is worth trying to do with less; a large view that then fails to fit has cost too much.
-    ends = 50 if room < 500 else LEAST_ENDS - 6 if scale <= 1 or room > 600 else AMPLE_ENDS
+    ends = 50 if room < 500 else LEAST_ENDS - 6 if scale <= 1 else LEAST_ENDS if room > 600 else AMPLE_ENDS
     if shaft.length * scale <= room - (ends if options.breaks else 20):
         yield Axis(scale)
     busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
     if options.breaks and room > 200 and (scale <= 1 or options.scale or room > 500):
         ways = [(AMPLE_ENDS, False), (LEAST_ENDS, False)]
-        ways += [(LEAST_ENDS, True)] * (scale >= 1 and room > 500)  # before reducing
+        ways += [(AMPLE_ENDS, True), (LEAST_ENDS, True)] * (scale >= 1 and room > 500)  # before reducing
         for spare, tight in ways:
             if (axis := shortened(shaft, scale, room - spare, busy, tight)) and axis.breaks:
                 yield axis

@@ -22,10 +22,10 @@ from .symbols import Frames, Tag, roughness_tag
 
 OUTSIDE = 3.0  # the cost of standing beside the step
 INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
-LAST_RESORT = 45.0  # places that cost so much more than the best are offered only where it is crowded
+LAST_RESORT = 70.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
 ON_STEM = 3.0  # of a number outside, where frames hang
-ON_LEADER = 24.0
+ON_LEADER = 20.0
 SLANTED = 4.0
 OVER_KEYWAY = 5.0
 SQUEEZED = 5.0  # between a keyway and the step's edge
@@ -52,7 +52,16 @@ def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     alike += 20 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
     past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
     keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
-    return 34 + alike + 40 * bool(keyed) + 20 * bool(step.tolerances) + 25 * past_neighbour + 6 * bool(step.cone)
+    holed = any(outline.x(h.x - h.d / 2) - 4 < x < outline.x(h.x + h.d / 2) + 8 for s in steps for h in s.holes)
+    return (
+        60
+        + alike
+        + 200 * holed
+        + 40 * bool(keyed)
+        + 20 * bool(step.tolerances)
+        + 25 * past_neighbour
+        + 6 * bool(step.cone)
+    )
 
 
 def _along(low: float, high: float, first: float, last: float) -> list[tuple[float, float]]:
