@@ -64,7 +64,7 @@ MEETING = _symmetric(
         (LEADER, BODY): 16,
         (DIMENSION, HATCH): 1,
         (DIMENSION, DIMENSION): FORBIDDEN,
-        (DIMENSION, EXTENSION): 16,
+        (DIMENSION, EXTENSION): 24,
         (EXTENSION, BARRIER): 25,
         (DIMENSION, LEADER): 45,
         (SIGN, MARGIN): 4,

@@ -59,7 +59,8 @@ class Layout:
 
 class _Sizing(NamedTuple):
     sections: tuple[float, ...]  # their scales
-    ample: bool  # details are enlarged more than they need
+    ample: bool = False  # details are enlarged more than they need
+    narrow: bool = False  # sections have their diameters inside them
 
 
 @contextmanager
@@ -151,7 +152,9 @@ class _Composer:
         if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED[0]:
             return layout
         found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
-        return min(found, key=lambda each: each.packing.disorder + 0.1 * each.strain, default=None)
+        return min(
+            found, key=lambda each: each.packing.disorder + 9 * each.packing.jumbled + 0.1 * each.strain, default=None
+        )
 
     def _fixed(self, name: str) -> list[Box]:
         notes, *others = self.written(name)
@@ -164,7 +167,10 @@ class _Composer:
         taken = (self.likely(axis).box, *self._fixed(name))
         free = _area(frame_box(FORMATS[name])) - sum(map(_area, taken))
         diameters = [self.shaft.steps[index].d for index in self.letters.sections]
-        *larger, least = (_Sizing(scales, False) for scales in section_scales(diameters, axis.scale))
+        *larger, least = (
+            _Sizing(scales, narrow=name == "A3" and len(diameters) > 1)
+            for scales in section_scales(diameters, axis.scale)
+        )
         ample = [_Sizing(ample_scales(diameters, axis.scale, self.shaft.largest_d * axis.scale), True)] * (
             name in ("A2", "A1")
         )
@@ -177,7 +183,7 @@ class _Composer:
         placed = [axis for axis, _ in self.mains if axis.scale == scale]  # already, for a smaller sheet
         for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, _width(name))]):
             likely, sets = self.likely(axis), self._sizings(axis, name)
-            sized = sized_in_sections(self.shaft, scale, roomy=name != "A3")
+            sized = sized_in_sections(self.shaft, scale, _width(name) - axis(self.shaft.length))
             others = (list(map(Footprint.of, self._others(scale, sizing, sized))) for sizing in sets)
             if (
                 sets
@@ -222,7 +228,7 @@ class _Composer:
         """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
         views = []
         for (index, letter), scale in zip(self.letters.sections.items(), sizing.sections, strict=True):
-            section = section_view(self.shaft, index, scale, self.wording, self.letters, index in sized)
+            section = section_view(self.shaft, index, scale, self.wording, self.letters, index in sized, sizing.narrow)
             views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
         circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
         for letter, spots in self.letters.details.items():

@@ -9,7 +9,8 @@ from .axis import free_spans
 from .wording import Wording
 
 Detailed = Groove | Chamfer | RingGroove | ReliefGroove
-LEAST_PLAIN, NUMBER_ROOM = 9.0, 16.0  # paper mm that a diameter needs: past a keyway's end, and over its side
+LEAST_PLAIN, SELF_CONTAINED = 9.0, 18.0  # paper mm of a step that hold its diameter; and a seat's frames too
+BOTH_ENDS = 85.0  # the note on the centre holes at one end, and a diameter at the other
 LEAST_DIFFERENCE = 0.55  # paper mm between two chamfers that the eye can tell apart
 
 
@@ -60,26 +61,22 @@ def general_radius(shaft: Shaft) -> float | None:
     return max(counts, key=lambda r: (counts[r], -r), default=None)
 
 
-def sized_in_sections(shaft: Shaft, scale: float, roomy: bool) -> frozenset[int]:
-    """The keyed seats whose diameters go on their sections, because the main view has no good place for them."""
+def sized_in_sections(shaft: Shaft, scale: float, spare: float) -> frozenset[int]:
+    """The keyed steps whose diameters go on their sections, or their lines would cross the keyways.
 
-    def has_room(step: Step) -> bool:
-        return not step.cone and any((high - low) * scale >= LEAST_PLAIN for low, high in free_spans(shaft, step))
+    `spare` is the sheet's width beyond the shaft.
+    """
 
-    heights = {
-        index: (step.d - step.keyway.b) / 2 * scale
-        for index, step in enumerate(shaft.steps)
-        if step.keyway and not (step.cone or step.thread or step.datum or has_room(step))
-    }
+    def plain(step: Step) -> float:
+        return 0 if step.cone else max((high - low for low, high in free_spans(shaft, step)), default=0) * scale
+
+    keyed = {i for i, s in enumerate(shaft.steps) if s.keyway and not (s.cone or s.datum) and plain(s) < LEAST_PLAIN}
+    # An end has its diameter outside, unless the note on the centre holes needs that room.
     ends: dict[int, Side] = {0: "left", len(shaft.steps) - 1: "right"}
-    inner = {index: height for index, height in heights.items() if index not in ends}
-    # On a full sheet a line may cross a keyway that faces the viewer, if the number has room beside it.
-    crossed = not (roomy or shaft.keyways_up) and len(inner) < 3 and min(inner.values(), default=0) >= NUMBER_ROOM
-    # An end has its diameter outside, unless the note on the centre holes can stand nowhere else.
-    noted = [i for i, side in ends.items() if i in heights and isinstance(shaft.hole(side), CentreHole)]
+    noted = [index for index, side in ends.items() if index in keyed and isinstance(shaft.hole(side), CentreHole)]
     if shaft.hole("left") == shaft.hole("right"):  # one note serves both
-        noted = [] if any(has_room(shaft.steps[index]) for index in ends) else noted[:1]
-    return frozenset([*(() if crossed else inner), *noted])
+        noted = [] if any(plain(shaft.steps[index]) >= SELF_CONTAINED for index in ends) else noted[:1]
+    return frozenset(keyed if spare < BOTH_ENDS else keyed - set(ends) | set(noted))
 
 
 def give_letters(shaft: Shaft, wording: Wording) -> Lettering:

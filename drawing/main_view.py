@@ -45,7 +45,7 @@ class MainView:
         self.stacks = (step_lengths(self.near), bore_depths(self.near))
         self.obstacles = outline.obstacles + [ray for stack in self.stacks for ray in stack.rays]
         self.obstacles += self.stacks[0].reserved(self.near) * low
-        self.in_sections = sized_in_sections(shaft, axis.scale, roomy=not low)
+        self.in_sections = sized_in_sections(shaft, axis.scale, room - length)
         self.makers = _makers(self.near, self.in_sections)
         self.offers: dict[tuple[int, bool], list[Annotation]] = {}
         self.placed: Groups = {}

@@ -127,6 +127,9 @@ class Outline:
             for low, high in pairwise(np.linspace(step.x, step.end, 6 if step.cone else 2).tolist()):
                 r = min(step.radius(low), step.radius(high)) * self.scale - 0.05
                 elements.append((self.x(low) + 0.05, -r, self.x(high) - 0.05, r, BODY))
+            if step.gear:
+                ends = (end for pitch in self._pitch_lines(step) for end in pitch.points)
+                elements += [(x - 2, y - 1, x + 2, y + 1, BODY) for x, y in ends]  # no letter should continue them
             if not step.cone:
                 r = step.d / 2 * self.scale + KEEP_OFF
                 elements += [(self.x(step.x), y, self.x(step.end), y, MARGIN) for y in (r, -r)]
@@ -151,7 +154,7 @@ class Outline:
                 corner = step.corner(side)
                 if isinstance(corner, Groove) and corner.kind in ("face-groove", "corner-groove"):
                     left, right = sorted((self.x(step.edge(side)), self.x(step.inward(side, -corner.depth - 0.1))))
-                    top = placed_corner(step, side)[0].start[1] * self.scale
+                    top = placed_corner(step, side)[0].start[1] * self.scale - 1e-3  # it may be the next step's surface
                     hidden.append((left + 1e-4, -top, right - 1e-4, top))
         if hidden:
             missing = missing.union(shapely.union_all([shapely.box(*box) for box in hidden]).difference(self.window))
@@ -214,6 +217,11 @@ class Outline:
                 )
         return shapely.union_all(areas), shapes
 
+    def _pitch_lines(self, step: Step) -> list[Line]:
+        (ax, ay), (bx, by), over = *pitch_line(step, self.x), STYLE.axis_overrun
+        lean = (by - ay) / (bx - ax) * over
+        return [line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)]
+
     def _axes(self) -> list[Shape]:
         """Lines that cross start at the crossing, so that they meet on dashes."""
         over = STYLE.axis_overrun
@@ -227,12 +235,7 @@ class Outline:
             for groove in (groove for groove in step.grooves if isinstance(groove, ReliefGroove)):
                 x, y = self.point((groove.x, step.d / 2))
                 shapes += [line((x, 0), (x, sign * (y + over)), pen="centre") for sign in (1, -1)]
-            if step.gear:
-                (ax, ay), (bx, by) = pitch_line(step, self.x)
-                lean = (by - ay) / (bx - ax) * over
-                shapes += [
-                    line((ax - over, s * (ay - lean)), (bx + over, s * (by + lean)), pen="centre") for s in (1, -1)
-                ]
+            shapes += self._pitch_lines(step) if step.gear else []
             if step.keyway and (level := self.plan_level(step)):
                 left, right = self.x(step.keyway.x), self.x(step.keyway.x + step.keyway.length)
                 shapes.append(line((left - 2, level), (right + 2, level), pen="centre"))

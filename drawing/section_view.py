@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
-from math import asin, cos, pi, sin, sqrt
+from math import asin, cos, pi, radians, sin, sqrt
 
 import shapely
 
@@ -11,19 +11,21 @@ from ..geometry.features import Keyway, Spline, Tolerance
 from ..geometry.messages import msg
 from ..geometry.model import Shaft
 from ..geometry.profile import Edge, Point, joined
+from .annotate.circular import through_centre
 from .annotate.linear import Span, linear
 from .annotate.marks import section_places
-from .annotate.pointers import Tip, framed, frames_for, roughness
+from .annotate.pointers import Tip, framed, framed_aslant, frames_for, roughness
 from .candidates import Annotation, Fence, alone
 from .collisions import BODY, HATCH, MARGIN, Element
 from .distinct import Lettering
 from .figures import cleared, edges_of, hatches_of
 from .placement import drawn, place
-from .shapes import Arc, Label, Shape, from_edge, line
+from .shapes import Arc, Label, Shape, from_edge, line, polar
 from .sheet import Item, Surface, Target, View
 from .style import STYLE
 from .wording import REFERENCE, Wording
 
+ASLANT = 248.0  # degrees: a diameter's line, between the hatching's direction and the centre line's
 REACHES = (6.0, 10.0, 15.0, 21.0, 28.0, 36.0, 46.0)
 
 
@@ -46,6 +48,7 @@ class _Section:
     wording: Wording
     datum: str
     seat: tuple[Label, tuple[Tolerance, ...]] | None  # the diameter and its coaxiality, if they are given here
+    narrow: bool  # the sheet has no width to spare beside it
 
     def point(self, u: float, v: float) -> Point:
         return (v, u) if self.up else (u, v)
@@ -92,7 +95,7 @@ class _Section:
         hung = [
             (sign, length, piece)
             for sign in ((1, -1) if tolerances else ())
-            for tip in (self.tip(level, sign * half, (0, sign), 3.0 * (sign > 0)),)
+            for tip in (self.tip(level, sign * half, (0, sign), (3.0 if self.up else 12.0) * (sign > 0)),)
             for length in REACHES[: 5 if surface == "plane" else 2]
             for piece in framed(frames, tip, Target(self.index, surface), length, guard=False)
         ]
@@ -168,12 +171,11 @@ class _Section:
         if parallel := tolerances.get("parallelism"):
             frames, side = frames_for((parallel,), self.datum, wording), Target(self.index, "side")
             outside = [tip._replace(normal=(-tip.normal[0], -tip.normal[1])) for tip in walls if tip.origin]
+            outside = [tip._replace(cost=tip.cost + 7 * (tip.normal[1] < 0)) for tip in outside]  # symmetry hangs below
             found.append(
                 alone([piece for tip in outside for far in REACHES[:3] for piece in framed(frames, tip, side, far)])
             )
         if key.kind != "washer":
-            outside = [t._replace(normal=(-t.normal[0], -t.normal[1]), cost=t.cost + 2) for t in walls if t.origin]
-            leaders = walls + outside
             found.append(
                 alone(
                     roughness(
@@ -183,7 +185,6 @@ class _Section:
                         Target(self.index, "side"),
                         REACHES[:2],
                         (0.7,),
-                        leaders,
                     )
                 )
             )
@@ -191,7 +192,13 @@ class _Section:
             for sign in (1, -1):
                 edge = sqrt(r * r - floor * floor)
                 tips += [
-                    self.tip(floor, sign * (edge + far), (1, 0), 0.1 * far, (floor, sign * half))
+                    self.tip(
+                        floor,
+                        sign * (edge + far),
+                        (1, 0),
+                        0.1 * far + 3 * (sign > 0 and not self.up),
+                        (floor, sign * half),
+                    )
                     for far in (6.5, 10, 16, 24)
                 ]
             found.append(
@@ -209,9 +216,15 @@ class _Section:
         return items, obstacles, found
 
     def diameter(self, r: float, label: Label, coaxiality: tuple[Tolerance, ...] = ()) -> Annotation:
-        """Measured across the keyway's direction, on the side away from it."""
-        span = self.span((0, -r), (0, r), True, label, round(2 * r / self.scale, 6))
-        return self.across(span, -self.r - STYLE.first_line, 0, coaxiality, "axis")
+        """Measured across the keyway's direction, on the side away from it; or aslant, which takes no room."""
+        value = round(2 * r / self.scale, 6)
+        span = self.span((0, -r), (0, r), True, label, value)
+        if not self.narrow or not (aslant := through_centre(r, ASLANT, label, value)):
+            return self.across(span, -self.r - STYLE.first_line, 0, coaxiality, "axis")
+        frames, target = frames_for(coaxiality, self.datum, self.wording), Target(self.index, "axis")
+        bends = (polar((0, 0), (r + drop) / -sin(radians(ASLANT)), ASLANT) for drop in (7.5, 11, 16))
+        hung = [framed_aslant(frames, polar((0, 0), r, ASLANT), bend, target) for bend in bends if coaxiality]
+        return [(aslant, hung) if hung else (aslant,)]
 
     def splines(self, spline: Spline) -> tuple[list[Item], list[Element], list[Annotation]]:
         r, inner, half = self.r, spline.inner_d / 2 * self.scale, spline.b / 2 * self.scale
@@ -243,7 +256,9 @@ class _Section:
         )
 
 
-def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering, sized: bool) -> View:
+def section_view(
+    shaft: Shaft, index: int, scale: float, wording: Wording, letters: Lettering, sized: bool, narrow: bool
+) -> View:
     """With `sized` it gives the step's diameter."""
     step = shaft.steps[index]
     x = sum(section_places(shaft, step)) / 2
@@ -254,8 +269,11 @@ def section_view(shaft: Shaft, index: int, scale: float, wording: Wording, lette
     root = step.thread and step.thread.minor_d(step.d) / 2 * scale
     up = shaft.keyways_up or step.spline is not None
     bore = shaft.bore_at(x) / 2 * scale
+    narrow = narrow and not (up or bore)
     seat = (wording.diameter(step), tuple(t for t in step.tolerances if t.kind == "coaxiality")) if sized else None
-    return _placed(_Section(index, cut, r, floor, bore, root, bool(step.cone), up, scale, wording, letters.axis, seat))
+    return _placed(
+        _Section(index, cut, r, floor, bore, root, bool(step.cone), up, scale, wording, letters.axis, seat, narrow)
+    )
 
 
 @lru_cache(maxsize=200)

@@ -31,11 +31,11 @@ class Measure:
     """What a dimension measures.
 
     horizontal, vertical: the two points, then a point of the dimension line. radius: the centre, then the arc.
-    half: a diameter with one arrow: the line's loose end, then the surface.
+    half: a diameter with one arrow: the line's loose end, then the surface. diameter: two ends across a circle.
     angle: the vertex, a point on each side (counter-clockwise), then the middle of the dimension arc.
     """
 
-    kind: Literal["horizontal", "vertical", "radius", "half", "angle"]
+    kind: Literal["horizontal", "vertical", "radius", "half", "diameter", "angle"]
     points: tuple[Point, ...]
     value: float  # the true size
 

@@ -1,4 +1,4 @@
-"""Dimensions of radii and angles."""
+"""Dimensions of radii, circles and angles."""
 
 from __future__ import annotations  # or each candidate's `draw` would evaluate its own
 
@@ -7,7 +7,7 @@ from math import cos, degrees, dist, radians, sin
 
 from ...geometry.profile import Edge, Point
 from ..candidates import Piece
-from ..collisions import ARROW, DIMENSION, EXTENSION, LEADER, SIGN, Element
+from ..collisions import ARROW, DIMENSION, EXTENSION, LEADER, NUMBER, SIGN, Element
 from ..shapes import Arc, Label, Shape, Text, arrowhead, bounds, line, polar
 from ..sheet import Item, Measure
 from ..style import STYLE
@@ -54,6 +54,18 @@ def _radius(centre: Point, tip: Point, elbow: Point, way: int, label: Label, val
         return [Item("dimension", shapes, Measure("radius", (centre, tip), value))]
 
     return Piece(cost, elements, draw)
+
+
+def through_centre(r: float, angle: float, label: Label, value: float) -> list[Piece]:
+    """A circle's diameter, with its number along the half that points to `angle`; nothing if it has no room there."""
+    if label.width + STYLE.arrow + 5 > r:
+        return []
+    first, second = polar((0, 0), r, angle), polar((0, 0), r, angle + 180)
+    middle = polar((0, 0), (r - STYLE.arrow + 3) / 2, angle)
+    text = Text(label, polar(middle, label.lift, angle % 180 + 90), angle % 180)
+    shapes = (line(first, second), arrowhead(first, second), arrowhead(second, first), text)
+    item = Item("dimension", shapes, Measure("diameter", (first, second), value))
+    return [Piece(0, [(*first, *second, DIMENSION), (*bounds(text.points), NUMBER)], lambda: [item])]
 
 
 def angles(

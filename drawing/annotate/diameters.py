@@ -25,9 +25,9 @@ INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
 LAST_RESORT = 70.0  # places that cost so much more than the best are offered only where it is crowded
 ON_SHELF = 9.0
 ON_STEM = 3.0  # of a number outside, where frames hang
-ON_LEADER = 20.0
+ON_LEADER = 34.0
 SLANTED = 4.0
-OVER_KEYWAY = 5.0
+OVER_KEYWAY = 25.0
 SQUEEZED = 5.0  # between a keyway and the step's edge
 ROOMY, NEEDLESSLY_OUTSIDE = 16.0, 7.0  # a step with so much plain surface holds its own diameter
 
@@ -104,7 +104,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         for x in spread(scene.paper([(middle - most, middle + most)]), 5, 4, 0) if step.keyway else ():
             # Over a keyway that points up the surface is cut away, so an extension line stands in for it.
             start = x if not scene.shaft.keyways_up else first + 0.5 if x - first < last - x else last - 0.5
-            slots += [(x, start, OVER_KEYWAY + 10 * (at_end or start != x) + 0.05 * abs(x - start))] * (
+            slots += [(x, start, OVER_KEYWAY + 20 * (at_end or start != x) + 0.05 * abs(x - start))] * (
                 first <= x <= last
             )
     roomy = not step.cone and any(high - low > ROOMY for low, high in scene.paper(free_spans(scene.shaft, step)))

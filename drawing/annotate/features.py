@@ -212,7 +212,8 @@ def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target |
         tip, way = Tip((x, sign * y), (0, sign), cost + (sign < 0)), (1 if out > 0 else -1)
         if inner:  # out of the hole's mouth
             offsets = [(way * far, -sign * slope * far) for far in scene.reaches for slope in (0.25, 0.6, 1.0, 1.7)]
-            pieces += on_shelf("note", text_tag(text), tip, target, offsets)
+            for offset in offsets:  # not between the extension lines of the hole's size
+                pieces += on_shelf("note", text_tag(text), tip, target, [offset], 14 * (abs(offset[1]) < 2 * y + 3))
             continue
         drop = 6 if under and sign > 0 else 5 if sign < 0 else 0
         offsets = [

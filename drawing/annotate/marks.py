@@ -125,7 +125,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
                     (
                         start + far,
                         [
-                            _mark(label, x, sign, start + far, where, cost + 0.7 * far)
+                            _mark(label, x, sign, start + far, far > 0, where, cost + 0.7 * far)
                             for where in range(2 + scene.wide)
                         ],
                     )
@@ -142,7 +142,7 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     return [options]
 
 
-def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: float) -> Piece:
+def _mark(label: Label, x: float, sign: int, start: float, raised: bool, where: int, cost: float) -> Piece:
     """Seen from the left. The letter stands past the arrow, at its tail, or across the stroke."""
     near, level, far = sign * start, sign * (start + STROKE - 2), sign * (start + STROKE)
     tail = x - ARROW_SHAFT
@@ -153,7 +153,7 @@ def _mark(label: Label, x: float, sign: int, start: float, where: int, cost: flo
         (x + 1.8 + half, level + sign * 0.5),
     )[where]
     elements: list[Element] = [
-        (x - 1.2, near, x + 1.2, far + sign, SIGN),
+        (x - 1.2, near - 1.5 * sign * raised, x + 1.2, far + sign, SIGN),
         *((x + side, 0, x + side, near, MARGIN) for side in (-1, 1)),  # no sign should part it from the shaft
         (tail, level, x, level, LEADER),
         (x - STYLE.arrow - 1.5, level - 1, x, level + 1, ARROW),

@@ -3,7 +3,7 @@
 from __future__ import annotations  # or each candidate's `draw` would evaluate its own
 
 from collections.abc import Callable
-from math import hypot
+from math import dist, hypot
 from typing import NamedTuple
 
 from ...geometry.features import Finish, Tolerance, ToleranceKind
@@ -17,7 +17,7 @@ from ..wording import Wording
 from .linear import PAD
 from .symbols import Frames, Tag, roughness_sign, roughness_tag, sign_size
 
-PER_MM = 0.14  # the cost of a leader's length
+PER_MM = 0.2  # the cost of a leader's length
 LONG = 20.0  # the eye begins to lose a longer one
 BENT = 2.5  # the cost of a bend in a frame's leader
 STEEP = 4.0  # of a leader that would pass for an extension line
@@ -164,6 +164,19 @@ def framed(
         more += toll(left + width / 2) if toll else 0
         pieces.append(Piece(cost + more + bent_datum, elements, draw))
     return pieces
+
+
+def framed_aslant(frames: Frames, tip: Point, bend: Point, target: Target) -> Piece:
+    """On a leader that continues a slanted dimension line, and turns right."""
+    (x, y), (width, height) = bend, frames.size
+    left, bottom = x + 4, y - height / 2
+    box = (left - CLEAR, bottom - CLEAR, left + width + CLEAR, bottom + height + CLEAR, SIGN)
+
+    def draw() -> list[Item]:
+        shapes = (line(tip, bend, (left, y)), arrowhead(tip, bend), *frames.draw(left, bottom))
+        return [Item("frame", shapes, None, tip, target, tuple(kind for kind, _, _ in frames.rows if kind))]
+
+    return Piece(leader_cost(dist(tip, bend)), [box, (*tip, *bend, LEADER)], draw)
 
 
 def on_shelf(

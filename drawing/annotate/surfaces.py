@@ -11,7 +11,7 @@ from ..sheet import Target
 from .pointers import Crown, Tip, framed, frames_for, roughness
 from .scene import BELOW, Scene, spread
 
-SIGN_ROOM, LEADER_ROOM, MARK_ROOM = 19.0, 12.0, 25.0  # along a seat: for its sign, and a leader or a cutting mark by it
+SIGN_ROOM, LEADER_ROOM, MARK_ROOM = 19.0, 16.0, 25.0  # along a seat: for its sign, and a leader or a cutting mark by it
 CROWNED = 3.0  # the cost of a sign on a frame
 
 
@@ -90,7 +90,7 @@ def _flank_roughness(scene: Scene, index: int, step: Step) -> Annotation:
         for x in spread([(left, right)], 8, 3, 3)
         for s in (1, -1)
     ]
-    for side, distance in product(SIDES, (6, 14, 22, 30)):
+    for side, distance in product(SIDES, (6, 10, 14)):
         if not step.cone and scene.clear_beyond(index, side, distance, left_y):
             x, start = (left - distance, left) if side == "left" else (right + distance, right)
             outer.append(Tip((x, left_y), (0, 1), 0.08 * distance, (start, left_y)))

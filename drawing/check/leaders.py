@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import cos, radians, sin, tan
+from math import cos, dist, radians, sin, tan
 
 import shapely
 
@@ -173,7 +173,12 @@ def _continues_dimension(sheet: Sheet, view: View, item: Item, step: Step) -> bo
     size = step.d if item.target.surface == "axis" else step.keyway.b if step.keyway else 0
     leader = item.shapes[0].points
     for measure in (other.measure for other in view.items):
-        if measure and measure.kind in ("horizontal", "vertical"):
+        if measure and measure.kind == "diameter":
+            whole = shapely.LineString([max(measure.points, key=lambda end: dist(end, leader[1])), leader[1]])
+            at_end = min(dist(item.tip, end) for end in measure.points) < NEAR
+            if at_end and whole.distance(shapely.Point(item.tip)) < NEAR and size == measure.value:
+                return True
+        elif measure and measure.kind in ("horizontal", "vertical"):
             along = int(measure.kind == "vertical")
             first, second, line = measure.points
             if (

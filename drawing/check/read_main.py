@@ -7,7 +7,6 @@ from ...geometry.features import SIDES, Bore, CentreHole, Chamfer, Fillet, RingG
 from ...geometry.messages import msg
 from ...geometry.model import rise
 from ...geometry.profile import Point, placed_corner
-from ...geometry.standards import THREADS
 from ..conventions import ZONE_OFFSET
 from ..sheet import Item, Sheet
 from ..wording import REFERENCE
@@ -211,18 +210,9 @@ class MainReader:
         if not found:
             return False
         _, path, fit = max(found, key=lambda entry: entry[0])
-        if not text.endswith(REFERENCE):
-            self.reading.give(path, d=value_of(item))
-        elif abs(value_of(item) * self.view.scale - 2 * r) > NEAR:
+        if text.endswith(REFERENCE) and abs(value_of(item) * self.view.scale - 2 * r) > NEAR:
             self.reading.wrong(item)
-        if thread := re.fullmatch(rf"M({NUMBER})(?:×({NUMBER}))?-(\w+)", text):
-            self.reading.give(
-                (*path, "thread"), pitch=numbers(thread[2])[0] if thread[2] else THREADS.band(value_of(item))["coarse"]
-            )
-            if thread[3] != fit:
-                self.reading.wrong(item)
-        else:
-            self.reading.require_limits(item, fit)
+        self.reading.give_diameter(path, item, fit)
         return True
 
     def _corners(self, kind: type) -> list[tuple[Path, Point, float]]:

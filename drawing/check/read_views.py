@@ -15,7 +15,7 @@ from .views import detailed_spots, sectioned_step, title
 
 def _to_scale(item: Item, view: View, sheet: Sheet, reading: Reading) -> None:
     """The picture, at the scale that its title states, must be as large as the number says."""
-    whole = item.measure and item.measure.kind in ("horizontal", "vertical", "radius")
+    whole = item.measure and item.measure.kind in ("horizontal", "vertical", "radius", "diameter")
     if whole and abs(drawn_size(item) / title(view, sheet)[1] - value_of(item)) > EXACT:
         reading.wrong(item)
 
@@ -36,9 +36,10 @@ def read_section(view: View, sheet: Sheet, reading: Reading) -> None:
             reading.require_limits(item, spline.fit if spline and label.text[0] != "⌀" else None)
             if spline and abs(value - (spline.inner_d if label.text[0] == "⌀" else spline.b)) > EXACT:
                 reading.wrong(item)
-        elif label.text.startswith("⌀"):
-            reading.give(path if spline else path[:2], **{"inner_d" if spline else "d": value})
-            reading.require_limits(item, None if spline else step.fit)
+        elif label.text.startswith("⌀") and spline:
+            reading.give(path, inner_d=value)
+        elif label.text.startswith(("⌀", "M")):
+            reading.give_diameter(path[:2], item, step.thread.fit if step.thread else step.fit)
         elif item.measure.kind == across:
             reading.give(
                 path, b=value, **({"count": numbers(item.words[1])[0] if item.words[1:] else 1} if key else {})

@@ -7,8 +7,10 @@ from math import dist
 
 from ...geometry.fits import limits
 from ...geometry.messages import msg
+from ...geometry.standards import THREADS
 from ..shapes import Label
 from ..sheet import Item
+from ..wording import REFERENCE
 from .clashes import Fault, named
 from .sizes import Path
 
@@ -33,7 +35,11 @@ def drawn_size(item: Item) -> float:
     """What a dimension's points measure on paper."""
     assert item.measure
     kind, (first, second, *_) = item.measure.kind, item.measure.points
-    return dist(first, second) if kind == "radius" else abs(second[kind == "vertical"] - first[kind == "vertical"])
+    return (
+        dist(first, second)
+        if kind in ("radius", "diameter")
+        else abs(second[kind == "vertical"] - first[kind == "vertical"])
+    )
 
 
 @dataclass
@@ -50,6 +56,18 @@ class Reading:
 
     def wrong(self, item: Item) -> None:
         self.faults.append(("size-wrong", msg("The sheet: {item} does not agree with the part.", item=named(item))))
+
+    def give_diameter(self, path: Path, item: Item, fit: str | None) -> None:
+        """With its limits, or with its thread's pitch and field."""
+        if not item.words[0].endswith(REFERENCE):
+            self.give(path, d=value_of(item))
+        if thread := re.fullmatch(rf"M({NUMBER})(?:×({NUMBER}))?-(\w+)", item.words[0]):
+            pitch = numbers(thread[2])[0] if thread[2] else THREADS.band(value_of(item))["coarse"]
+            self.give((*path, "thread"), pitch=pitch)
+            if thread[3] != fit:
+                self.wrong(item)
+        else:
+            self.require_limits(item, fit)
 
     def require_limits(self, item: Item, fit: str | None) -> None:
         """The label must state this field, by its name, by its deviations, or both."""

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from math import dist
+from math import atan2, degrees, dist
 
 import ezdxf
 from ezdxf._options import options
@@ -184,6 +184,11 @@ def _definition(measure: Measure) -> tuple[int, dict[str, object], float]:
         vertex, first, second, arc = measure.points
         lines = {"defpoint2": vertex, "defpoint3": first, "defpoint4": vertex, "defpoint": second, "defpoint5": arc}
         return Dimension.ANGULAR, dict(lines), measure.value
+    if measure.kind == "diameter":  # as a length at a slant, which keeps its number where it was put
+        first, second = sorted(measure.points)
+        slant = degrees(atan2(second[1] - first[1], second[0] - first[0]))
+        lines = {"defpoint2": first, "defpoint3": second, "defpoint": second, "angle": slant}
+        return Dimension.LINEAR, dict(lines), dist(first, second)
     first, second, line = measure.points
     axis = int(measure.kind == "vertical")
     lines = {"defpoint2": first, "defpoint3": second, "defpoint": line, "angle": 90 * axis}
@@ -212,7 +217,8 @@ def _shelves(item: Item, measure: Measure) -> list[Shape]:
 
 def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -> None:
     space, (text, *notes) = doc.modelspace(), item.texts
-    measure, pieces = (measure, []) if measure.kind == "angle" else _unbroken(item, measure)
+    square = measure.kind in ("horizontal", "vertical")
+    measure, pieces = _unbroken(item, measure) if square else (measure, [])
     kind, attributes, on_paper = _definition(measure)
     shown, height = _formatted(text.label), text.label.height
     block = doc.blocks.new_anonymous_block("D")
@@ -236,7 +242,7 @@ def _add_dimension(doc: Drawing, item: Item, measure: Measure, lang: Language) -
         override = dimension.override()
         override["dimlfac"] = factor
         override.commit()
-    if loose := [*notes, *pieces, *(_shelves(item, measure) if linear else ())]:
+    if loose := [*notes, *pieces, *(_shelves(item, measure) if square else ())]:
         for shape in loose:
             _add(space, shape, "DIMENSIONS")
         doc.groups.new().set_data([space[-1 - back] for back in range(len(loose) + 1)])

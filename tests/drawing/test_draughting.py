@@ -1,5 +1,7 @@
 """Faults that collide with nothing, yet would mislead a reader."""
 
+from itertools import pairwise
+
 import pytest
 import shapely
 from misreadings import misreadings
@@ -9,8 +11,9 @@ from sheets import SAMPLE_NAMES, sample_sheet, sheet_of, words
 from shaftcad.drawing.axis import Axis
 from shaftcad.drawing.check import check_sheet
 from shaftcad.drawing.cutouts import find_cutouts
+from shaftcad.drawing.notes import wrapped
 from shaftcad.drawing.outline import Outline
-from shaftcad.drawing.shapes import Arc, Line
+from shaftcad.drawing.shapes import Arc, Label, Line
 
 
 def main_items(sheet, kind):
@@ -159,3 +162,105 @@ def test_keyways_of_different_widths_keep_their_own_corner_radii():
 def test_rolled_zone_makes_no_exception_to_the_hardness():
     sheet = sheet_of({"step": [{"d": 40, "length": 70, "hardening": "rolling"}, {"d": 50, "length": 60}]})
     assert "кроме" not in " ".join(words(*sheet.of_kind("requirements")))
+
+
+def test_short_seat_has_its_roughness_on_its_frame_and_no_long_leader():
+    sheet = sample_sheet()
+    (sign,) = (item for item in main_items(sheet, "roughness") if item.target == (3, "round"))
+    (frame,) = (item for item in main_items(sheet, "frame") if item.target == (3, "round"))
+    box = shapely.MultiPoint([p for s in frame.shapes if isinstance(s, Line) and s.points[3:] for p in s.points]).bounds
+    assert sign.words == ["Ra 0,8"] and box[0] < sign.tip[0] < box[2] and sign.tip[1] == pytest.approx(box[3])
+
+
+def test_narrow_guide_has_its_roughness_on_its_diameters_line():
+    steps = [{"d": 60, "length": 50}, {"role": "hub", "d": 45, "length": 70, "guide": True}, {"d": 40, "length": 50}]
+    sheet = sheet_of({"step": steps, "drawing": {"scale": "1:1", "flip": False}})
+    guide = next(step for step in sheet.shaft.steps if step.role == "guide")
+    (sign,) = (item for item in main_items(sheet, "roughness") if guide.x < item.tip[0] < guide.end)
+    assert sign.tip[0] == pytest.approx(diameter_x(sheet, f"⌀45{guide.fit}"))
+    assert check_sheet(sheet) == []
+
+
+def test_faces_are_measured_from_the_ends_and_not_through_lines_where_only_the_fit_changes():
+    seat, seal = {"role": "bearing", "d": 40, "length": 23}, {"role": "seal", "d": 40, "length": 34}
+    steps = [{"d": 36, "length": 51}, seal, seat, {"d": 50, "length": 90}]
+    said = set(words(sheet_of({"step": steps, "drawing": {"flip": False}}).views[0]))
+    assert {"51", "108", "23"} <= said and not {"85", "34"} & said
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_keyway_is_located_from_a_line_where_only_the_fit_changes(seed):
+    sheet = sheet_of(random_job(seed))
+    steps = sheet.shaft.steps
+    lines = {round(sheet.axis(b.x), 2) for a, b in pairwise(steps) if a.d == b.d and not (a.cone or b.cone)}
+    ends = {round(sheet.axis(x), 2) for s in steps if s.keyway for x in (*s.keyway_span, *s.keyway.full_section)}
+    for item in (item for item in main_items(sheet, "dimension") if item.measure.kind == "horizontal"):
+        first, second = (round(x, 2) for x, _ in item.measure.points[:2])
+        assert not ({first, second} & lines and {first, second} & (ends - lines))
+
+
+def test_seat_under_a_cut_out_has_its_diameter_and_coaxiality_on_its_section():
+    sheet = sample_sheet("woodruff")
+    assert "⌀20p6" not in words(sheet.views[0])
+    assert {"⌀20p6", "⌀0,025"} <= set(words(sheet.of_kind("section")[0]))
+
+
+def test_collars_diameter_keeps_out_of_its_neighbours_cross_hole():
+    sheet = sheet_of(random_job(10))
+    collar = next(step for step in sheet.shaft.steps if step.d == 67)
+    assert sheet.axis(collar.x) < diameter_x(sheet, "⌀67") < sheet.axis(collar.end)
+
+
+def test_hardened_zones_line_stops_short_of_the_datums_triangle():
+    seat = {"role": "bearing", "d": 40, "length": 40}
+    sheet = sheet_of(
+        {"step": [{"d": 36, "length": 40}, seat | {"hardening": "induction"}, {"d": 50, "length": 60}, seat]}
+    )
+    zones = [s.points for item in main_items(sheet, "outline") for s in item.shapes if getattr(s, "pen", "") == "zone"]
+    triangles = [shapely.Polygon(item.shapes[1].points) for item in main_items(sheet, "datum")]
+    assert len(zones) == 3 and shapely.MultiLineString(zones).distance(shapely.MultiPolygon(triangles)) > 0.5
+
+
+def test_splines_centre_lines_overrun_the_outline_by_two_to_five():
+    """Six teeth: the level axis leaves through a gap, the upright one through a tooth."""
+    view = sheet_of(random_job(0)).of_kind("section")[0]
+    (axes,) = (item.moved(-view.origin[0], -view.origin[1]) for item in view.items if item.kind == "axis")
+    assert 2 <= axes.box[2] - 9 * view.scale <= 5 and 2 <= -axes.box[1] - 11 * view.scale <= 5
+
+
+def test_requirement_is_not_broken_within_a_bracket():
+    assert wrapped("0,4 мм (b=12, 14).", Label("0,4 мм (b=12,").width + 1, 3.5) == ["0,4 мм", "(b=12, 14)."]
+
+
+def test_worms_table_gives_its_lead():
+    assert "31,416" in words(*sample_sheet("worm").of_kind("table"))  # π · 5 · 2
+
+
+def test_english_sheet_names_steel_before_a_cyrillic_grade():
+    job = {"material": {"grade": "Ст5"}, "step": [{"d": 40, "length": 90}], "drawing": {"lang": "en"}}
+    assert any(said.startswith("Steel Ст5") for said in words(*sheet_of(job).of_kind("form")))
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_no_diameter_runs_through_a_cylinders_keyway(name):
+    sheet = sample_sheet(name)
+    keyways = [list(map(sheet.axis, step.keyway_span)) for step in sheet.shaft.steps if step.keyway and not step.cone]
+    for item in main_items(sheet, "dimension"):
+        if item.measure.kind == "vertical":
+            assert not any(left < item.measure.points[2][0] < right for left, right in keyways), item.words
+
+
+def test_thread_with_a_slot_has_its_designation_on_its_section():
+    assert "M39×1,5-6g" in words(sample_sheet("bevel-pinion").of_kind("section")[0])
+
+
+def test_outline_is_closed_where_a_face_groove_takes_the_whole_shoulder():
+    steps = [{"d": 90, "length": 60}, {"d": 80, "length": 60, "left": "face-groove"}]
+    sheet = sheet_of({"step": steps, "drawing": {"flip": False, "scale": "1:1"}})
+    assert sheet.shaft.steps[1].left.b == 5
+    drawn = shapely.MultiLineString([s.points for item in main_items(sheet, "outline") for s in item.shapes])
+    assert drawn.buffer(0.01).contains(shapely.LineString([(50, 45), (60, 45), (60, 40)]))
+
+
+def test_sheet_says_where_a_cones_keyway_has_its_depth():
+    assert "Глубина паза на конусе дана в его среднем сечении." in words(*sample_sheet("conical-output").views)

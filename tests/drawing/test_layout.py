@@ -1,8 +1,9 @@
 """Which sheet a shaft gets, and how its views stand on it."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
+import shapely
 from random_shafts import random_job
 from sheets import sample_sheet, sheet_of
 
@@ -104,3 +105,22 @@ def test_crowded_shaft_takes_a_larger_sheet_rather_than_a_smaller_scale():
 @pytest.mark.parametrize("name", ["conical-output", "input-pinion", "intermediate", "output-shaft", "splined"])
 def test_ordinary_sample_keeps_to_a3(name):
     assert (sample_sheet(name).format, sample_sheet(name).axis.scale) == ("A3", 1)
+
+
+@pytest.mark.parametrize("seed", [2, 7, 12, 16, 18])
+def test_large_sheet_has_no_empty_quarter(seed):
+    sheet = sheet_of(random_job(seed))
+    (width, height), boxes = sheet.size, [view.box for view in sheet.views if view.kind != "form"]
+    taken = shapely.union_all([shapely.box(*box) for box in (*boxes, (width - 190, 5, width - 5, 60))])
+    for x, y in product((0, 0.25, 0.5), repeat=2):
+        quarter = shapely.box(x * width, y * height, (x + 0.5) * width, (y + 0.5) * height)
+        assert taken.intersection(quarter).area > 0.15 * quarter.area
+
+
+def test_titles_of_a_row_of_sections_stand_level():
+    first, second = (view.items[-1].texts[0].at[1] for view in sample_sheet().of_kind("section"))
+    assert first == pytest.approx(second)
+
+
+def test_crowded_end_is_enlarged_rather_than_knotted():
+    assert sheet_of(random_job(6)).axis.scale == 2

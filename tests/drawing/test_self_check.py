@@ -171,3 +171,15 @@ def test_splines_designation_and_its_repeats_must_agree_with_the_part(old, new):
     sheet = sample_sheet("splined")
     item = next(item for item in sheet.items if old in item.words)
     assert "size-wrong" in codes(spoilt(item, reworded(item, old, new), sheet=sheet))
+
+
+def test_roughness_sign_that_leaves_its_frame():
+    sign = next(item for item in sample_sheet().items if item.kind == "roughness" and item.target == (3, "round"))
+    assert {"leader-misses", "sign-missing"} <= codes(spoilt(sign, sign.moved(0, 1)))
+
+
+@pytest.mark.parametrize(("new", "code"), [("⌀21p6", "size-wrong"), ("⌀20r6", "size-wrong"), (None, "size-missing")])
+def test_diameter_on_a_section_is_read(new, code):
+    sheet = sample_sheet("woodruff")
+    item = next(item for item in sheet.items if "⌀20p6" in item.words)
+    assert code in codes(spoilt(item, *([reworded(item, "⌀20p6", new)] if new else []), sheet=sheet))

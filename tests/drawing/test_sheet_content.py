@@ -29,7 +29,7 @@ def test_example_is_full_size_on_a3():
 def test_example_main_view_gives_every_size_once():
     main = sample_sheet().of_kind("main")[0]
     sizes = sorted(item.words[0] for item in main.items if item.measure and "×" not in item.words[0])
-    diameters = ["⌀60k6", "⌀63r6", "⌀71", "⌀60k6", "⌀60h10", "⌀50n6"]
+    diameters = ["⌀60k6", "⌀71", "⌀60k6", "⌀60h10", "⌀50n6"]  # the wheel's seat has its own on В–В
     assert sizes == sorted([*diameters, "274", "55", "113", "132", "24", "82", "50", "4", "70", "6", "R0,3"])
     assert sorted(word for word in words(main) if word.startswith("Ra")) == [
         "Ra 0,2",
@@ -42,7 +42,6 @@ def test_example_main_view_gives_every_size_once():
 def test_example_tolerance_frames():
     assert frames(sample_sheet().of_kind("main")[0]) == [
         *[("coaxiality", "⌀0,04", "АБ")] * 2,
-        ("coaxiality", "⌀0,06", "АБ"),
         ("cylindricity", "0,005"),
         *[("cylindricity", "0,006")] * 3,
         ("perpendicularity", "0,03", "АБ"),
@@ -51,9 +50,10 @@ def test_example_tolerance_frames():
 
 def test_example_sections_and_detail():
     first, second = sample_sheet().of_kind("section")
-    assert {"В–В", "18P9", "7^+0,2", "Ra 3,2", "Ra 6,3"} <= set(words(first))
+    assert {"В–В", "⌀63r6", "18P9", "7^+0,2", "Ra 3,2", "Ra 6,3"} <= set(words(first))
     assert {"Г–Г", "14P9", "5,5^+0,2"} <= set(words(second))
-    assert frames(first) == frames(second) == [("parallelism", "0,025", "АБ"), ("symmetry", "T 0,16", "АБ")]
+    assert frames(second) == [("parallelism", "0,025", "АБ"), ("symmetry", "T 0,16", "АБ")]
+    assert frames(first) == [("coaxiality", "⌀0,06", "АБ"), *frames(second)]
     assert sorted(words(*sample_sheet().of_kind("detail"))) == sorted(["Д (4:1)", "5", "0,5", "R1,6*", "R0,5*", "45°*"])
 
 
@@ -155,7 +155,7 @@ def test_identical_grooves_share_one_detail():
 
 def test_fast_shaft_gets_runout_and_coaxiality_of_its_end():
     # 48 / 1440 rpm = 0.033, which rounds to 0.03.
-    found = frames(sample_sheet("input-pinion").of_kind("main")[0])
+    found = [frame for view in sample_sheet("input-pinion").views for frame in frames(view)]
     assert ("runout", "0,03", "АБ") in found and found.count(("coaxiality", "⌀0,03", "АБ")) == 3
 
 

@@ -6,6 +6,7 @@ from shafts import codes, mount, ruled, shaft_of, step
 
 from shaftcad.geometry.features import Chamfer, Fillet, Groove
 from shaftcad.geometry.findings import InputError
+from shaftcad.geometry.profile import plain_span
 from shaftcad.geometry.rules.tolerances import preferred
 
 COLLAR = step("collar", 100, 10)
@@ -68,6 +69,12 @@ def test_a_key_is_the_longest_standard_one_five_shorter_than_its_hub():
     assert first(step("end", 50, 82, key="parallel")).keyway.length == 70
     key = first(step("hub", 50, 100, key="parallel"), mount=[mount("spur", 70, hub_length=50)]).keyway
     assert (key.length, key.x) == (45, 47)
+
+
+def test_a_key_that_a_corner_pushes_aside_starts_at_a_whole_millimetre():
+    steps = [step("collar", 70, 10), step("hub", 56, 76, key="parallel", left="relief"), step("free", 50, 20)]
+    hub = shaft_of(*steps).steps[1]
+    assert hub.keyway.x > plain_span(hub)[0] and plain_span(hub)[0] % 1 and hub.keyway.x % 1 == 0
 
 
 def test_a_key_takes_its_section_from_its_own_table():
