@@ -6,7 +6,15 @@ from functools import cached_property, partial
 from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
 from .annotate.diameters import continues_neighbour, diameter
-from .annotate.features import chamfer_size, end_hole_sizes, fillet_sizes, keyway_sizes, short_lengths, step_features
+from .annotate.features import (
+    chamfer_size,
+    end_hole_sizes,
+    fillet_sizes,
+    keyway_sizes,
+    long_places,
+    short_lengths,
+    step_features,
+)
 from .annotate.lengths import bore_depths, step_lengths
 from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle
 from .annotate.scene import Scene
@@ -42,7 +50,7 @@ class MainView:
             Fence((-left, -top - 32, length + right, top + 36 - 7 * low), 10.0, 1.0 * low),
         )
         self.near, self.wide = (Scene(outline, wording, letters, flag) for flag in (False, True))
-        self.stacks = (step_lengths(self.near), bore_depths(self.near))
+        self.stacks = (step_lengths(self.near, long_places(self.near)), bore_depths(self.near))
         self.obstacles = outline.obstacles + [ray for stack in self.stacks for ray in stack.rays]
         self.obstacles += self.stacks[0].reserved(self.near) * low
         self.in_sections = sized_in_sections(shaft, axis.scale, room - length)

@@ -13,7 +13,7 @@ from ..distinct import general_radius
 from ..shapes import Label
 from ..sheet import Target
 from .circular import angles, radii
-from .lengths import turning_lengths
+from .lengths import SHORT, turning_lengths
 from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, at_levels, linear
 from .pointers import Tip, on_shelf
 from .scene import Scene
@@ -116,22 +116,33 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
     return found
 
 
-def step_features(scene: Scene, index: int) -> list[Annotation]:
-    """Grooves' and holes' places, a hardened zone's length, a bevel blank."""
-    step, outline, found = scene.shaft.steps[index], scene.outline, []
-    top = step.d / 2 * outline.scale
+def _groove_places(scene: Scene, index: int) -> list[tuple[Span, bool]]:
+    """With whether the size starts beyond the step."""
+    step, steps, places = scene.shaft.steps[index], scene.shaft.steps, []
     for groove in step.grooves:
         if isinstance(groove, RingGroove):
             # From the shoulder to the wall that the ring bears on: that is the width of what it holds.
-            side = max(SIDES, key=lambda side: rise(scene.shaft.steps, index, side))
-            if rise(scene.shaft.steps, index, side) <= 0:
+            side = max(SIDES, key=lambda side: rise(steps, index, side))
+            if rise(steps, index, side) <= 0:
                 side = _nearer(scene, step, groove.x, groove.x + groove.b)
-            span = _from_edge(scene, step, side, groove.x + groove.b * (side == "left"), top)
+            x, r = groove.x + groove.b * (side == "left"), step.d / 2
         else:
-            span = _from_edge(
-                scene, step, _nearer(scene, step, groove.x, groove.x), groove.x, groove.d / 2 * outline.scale
-            )
-        found.append(beside(scene, [span]))
+            side, x, r = _nearer(scene, step, groove.x, groove.x), groove.x, groove.d / 2
+        places.append((_from_edge(scene, step, side, x, r * scene.outline.scale), rise(steps, index, side) == 0))
+    return places
+
+
+def long_places(scene: Scene) -> list[Span]:
+    """Of the grooves that are measured past another step. They join the lengths, which they would else cross."""
+    places = (place for index in range(len(scene.shaft.steps)) for place in _groove_places(scene, index))
+    return [_mirrored(span, -1) for span, is_long in places if is_long and span.length >= SHORT]
+
+
+def step_features(scene: Scene, index: int) -> list[Annotation]:
+    """Grooves' and holes' places, a hardened zone's length, a bevel blank."""
+    step, outline = scene.shaft.steps[index], scene.outline
+    top, places = step.d / 2 * outline.scale, _groove_places(scene, index)
+    found = [beside(scene, [span]) for span, is_long in places if not is_long or span.length < SHORT]
     for hole in step.holes:
         found.append(beside(scene, [_from_edge(scene, step, _nearer(scene, step, hole.x, hole.x), hole.x, top)]))
         left, right = outline.x(hole.x - hole.d / 2), outline.x(hole.x + hole.d / 2)
@@ -158,8 +169,9 @@ def _zone_chain(scene: Scene, step: Step) -> list[Span]:
         side: (scene.outline.x(x), step.radius(x) * scene.outline.scale + ZONE_OFFSET) for side, x in ends.items()
     }
     near = _nearer(scene, step, *ends.values())
-    for side in (side for side in SIDES if abs(ends[side] - step.edge(side)) < TOUCH):
-        return [_size(scene, scene.outline.rim(ends[side]), points[opposite(side)], zone.length, "≈")]
+    for side in SIDES:
+        if abs(ends[side] - step.edge(side)) < TOUCH:
+            return [_size(scene, scene.outline.rim(ends[side]), points[opposite(side)], zone.length, "≈")]
     return [
         _size(scene, points["left"], points["right"], zone.length, "≈"),
         _from_edge(scene, step, near, ends[near], points[near][1], "≈"),

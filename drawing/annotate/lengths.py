@@ -1,5 +1,6 @@
 """The lengths stacked under the view. They run from the end faces in turning order, and never close a chain."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...geometry.features import SIDES, Bore
@@ -86,8 +87,8 @@ def _own_length(scene: Scene, step: Step) -> bool:
     return hardened or (_span(scene, step.x, step.end).length >= SHORT and bool(step.gear or step.cone or through))
 
 
-def step_lengths(scene: Scene) -> Stack:
-    spans = turning_lengths(scene)[0]
+def step_lengths(scene: Scene, more: Sequence[Span] = ()) -> Stack:
+    spans = [*turning_lengths(scene)[0], *more]
     for step in scene.shaft.steps:
         if step.spline and step.spline.cutter_d:
             x, y = scene.outline.rim(step.edge(step.spline.open))

@@ -31,7 +31,7 @@ def round_marks(scene: Scene, index: int) -> list[Annotation]:
         far = scene.reaches_over(*scene.leader_tips(index)[0].point)
         # Across a hardened zone's line, a plain sign would look like that for cutting.
         low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
-        tips = [t._replace(cost=t.cost + 12 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
+        tips = [t._replace(cost=t.cost + 24 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
         return roughness(label, step.finish, tips, target, far, scene.slopes, leaders)
 
     def frames(sides: tuple[int, ...], crown: Crown | None = None) -> list[Piece]:
@@ -51,7 +51,8 @@ def round_marks(scene: Scene, index: int) -> list[Annotation]:
     if label and cramped and tolerances and tolerances[0].kind in ("cylindricity", "roundness"):
         # Short of room, the sign may stand on the frame of a form tolerance (GOST 2.309).
         return [[(frames((1, -1), Crown(label, step.finish)),), (signs(label, (1,)), frames((-1,)))]]
-    return [alone(pieces) for pieces in (label and signs(label, (1, -1)), tolerances and frames((1, -1))) if pieces]
+    apart = (signs(label, (1, -1)) if label else [], frames((1, -1)) if tolerances else [])
+    return [alone(pieces) for pieces in apart if pieces]
 
 
 def face_marks(scene: Scene, index: int) -> list[Annotation]:
