@@ -22,16 +22,17 @@ class Kind(IntEnum):
     CIRCLE = 5  # a box around a detail's circle
     POINT = 6  # a box that no line should enter, such as that between the legs of a roughness sign
     RESERVE = 7  # unseen: a box kept for a length under the view
-    EDGE = 8  # the segments start here
-    DIMENSION = 9
-    EXTENSION = 10
-    LEADER = 11
-    MARGIN = 12  # unseen: signs should keep outside it
-    BARRIER = 13  # unseen: along a local view or a cutting plane, which nothing should cross
+    LETTER = 8  # unseen: a wide box around a view's letter, since two that are near read as one word
+    EDGE = 9  # the segments start here
+    DIMENSION = 10
+    EXTENSION = 11
+    LEADER = 12
+    MARGIN = 13  # unseen: signs should keep outside it
+    BARRIER = 14  # unseen: along a local view or a cutting plane, which nothing should cross
 
 
-SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, RESERVE = map(int, list(Kind)[:8])
-EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, list(Kind)[8:])
+SIGN, NUMBER, BODY, HATCH, ARROW, CIRCLE, POINT, RESERVE, LETTER = map(int, list(Kind)[: Kind.EDGE])
+EDGE, DIMENSION, EXTENSION, LEADER, MARGIN, BARRIER = map(int, list(Kind)[Kind.EDGE :])
 
 
 def _symmetric(entries: dict[tuple[int, int], float]) -> Floats:
@@ -58,6 +59,7 @@ MEETING = _symmetric(
         (ARROW, LEADER): 20,
         (CIRCLE, DIMENSION): 7,
         (RESERVE, SIGN): 6,
+        (LETTER, LETTER): 20,
         (ARROW, ARROW): 50,
         (ARROW, CIRCLE): 20,
         (CIRCLE, CIRCLE): 50,

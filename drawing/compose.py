@@ -23,7 +23,7 @@ from .options import DrawingSpec
 from .orientation import as_drawn, needs_flip
 from .outline import Outline
 from .packing import Packing, might_fit, pack
-from .scales import LEAST_ENDS, axes, choices, crowding
+from .scales import LEAST_ENDS, ORDINARY, axes, choices, crowding
 from .section_scales import ample_scales, section_scales
 from .section_view import section_view
 from .shapes import Arc, Box
@@ -33,9 +33,11 @@ from .title_block import form_view, frame_box, reserved_boxes
 from .titles import level_titles, titled
 from .wording import Wording
 
-UNEASY = 30.0  # the strain of a main view that is worth a larger scale, if that needs no larger sheet and no break
-STRAINED = (130.0, 330.0)  # that is worth those too; and that is worth A1
-BEYOND_MENDING = 1100.0
+# The strain of a main view that is worth a larger scale:
+UNEASY = 50.0  # on the same sheet
+STRAINED = 130.0  # with a larger sheet or a break
+WORTH_A1 = 300.0
+BEYOND_MENDING = 650.0  # at once, and on A1 even for a shaft of ordinary length
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
 SMALLER = 3.0  # the disorder that smaller sections count as
@@ -125,8 +127,11 @@ class _Composer:
         lost = name == "A2" and axis(self.shaft.length) <= LOST_ON_A2
 
         def is_worth(scale: float, sheet: str) -> bool:
-            free = sheet == name and self.shaft.length * scale <= _width(name) - LEAST_ENDS
-            return (free and (lost or layout.strain > UNEASY)) or layout.strain > STRAINED[sheet == "A1" != name]
+            if sheet == name and self.shaft.length * scale <= _width(name) - LEAST_ENDS:
+                return lost or layout.strain > UNEASY
+            if sheet == "A1" != name:
+                return layout.strain > (WORTH_A1 if self.shaft.length > ORDINARY else BEYOND_MENDING)
+            return layout.strain > STRAINED
 
         eased = self._eased([each for each in larger if is_worth(*each)], axis.scale)
         enough = max(layout.strain, UNEASY) if lost else EASED * layout.strain
@@ -140,7 +145,7 @@ class _Composer:
 
     def _main(self, axis: Axis, name: str, squat: bool = False) -> MainView:
         """A crowded one that was placed for A3 serves a larger sheet too, which saves much time."""
-        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED[0]
+        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED
         low = 2 if squat else int(name == "A3" or crowded)
         if (axis, low) not in self.mains:
             self.mains[axis, low] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low)
@@ -149,7 +154,7 @@ class _Composer:
     def _lowered(self, axis: Axis, name: str) -> Layout | None:
         """Where the views will not stand in order on A3, a squatter main view may let them."""
         layout, main = self._packed(axis, name), self._main(axis, name)
-        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED[0]:
+        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED:
             return layout
         found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
         return min(

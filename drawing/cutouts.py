@@ -48,6 +48,8 @@ def _window_edge(shaft: Shaft, axis: Axis, x: float, way: int) -> float:
         if (nearest := min((gap for gap in ends if gap > 0), default=FAR)) < 2 * MARGIN:
             return start + way * nearest / 2
     stations = [way * (axis(edge) - start) for step in shaft.steps for edge in (step.x, step.end)]
+    if 3.9 < (nearest := min((gap for gap in stations if gap > 0), default=FAR)) < 2.5 * MARGIN:
+        return start + way * min(nearest / 2, 2.5)  # it keeps to its step, and leaves some of that plain
     margin = max((MARGIN, 2.5, 5.5, 7.0), key=lambda m: min(min(abs(m - gap) for gap in stations), 2.0))
     return start + way * margin
 

@@ -125,7 +125,7 @@ class _Detail:
 
     def radius(self, arc: Edge, value: float) -> Annotation:
         label = self.wording.size(value, prefix="R", suffix=TOOL)
-        return alone(radii(arc.mapped(self.point), label, value, LEADERS, through=2.0))
+        return alone(radii(arc.mapped(self.point), label, value, LEADERS, through=5.0))
 
     def angle(self, vertex: Point, wedges: list[tuple[float, float, float, float]], label: Label) -> Annotation:
         """Each wedge is two directions, and how far the outline runs along each."""

@@ -31,6 +31,7 @@ from .wording import Wording
 
 Groups = dict[int, list[Placed]]  # by the number of what makes them
 AT_EASE = 25.0  # the most that an annotation costs where nothing is really in its way
+MOST_STRAIN = 100.0
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
@@ -61,8 +62,8 @@ class MainView:
 
     @property
     def strain(self) -> float:
-        """How much the annotations are in one another's way."""
-        return sum(max(each.cost - AT_EASE, 0) for each in _all(self.placed))
+        """How much the annotations are in one another's way. No single one counts for much."""
+        return sum(min(max(each.cost - AT_EASE, 0), MOST_STRAIN) for each in _all(self.placed))
 
     @property
     def clean(self) -> bool:

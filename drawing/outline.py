@@ -32,6 +32,9 @@ class Outline:
         self.edges = [edge.mapped(self.point) for edge in outline(shaft)]
         self.cutouts = find_cutouts(shaft, axis)
         self.window = _merged(self.cutouts.windows, self._body) if self.cutouts.windows else shapely.union_all([])
+        self.cut_out = [
+            (part.bounds[0], part.bounds[2]) for part in shapely.get_parts(self.window) if not part.is_empty
+        ]
         self.gaps = shapely.union_all([self._gap(axis(low), axis(high)) for low, high in axis.breaks])
         self.peaks = [(axis(step.x), axis(step.end), step.d / 2 * self.scale) for step in shaft.steps]
 

@@ -23,6 +23,7 @@ LADDER = (
     (4.0, ("A2", "A1"), 16),
 )
 ENLARGED = (4.0, 2.5, 2.0)
+ORDINARY = 300.0  # mm: a shaft no longer than this is not broken just to be enlarged
 SMALL, THIN = 125.0, 25.0  # mm: a shorter or thinner shaft is enlarged if its sheet has the room
 PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 AMPLE_ENDS, LEAST_ENDS = 100.0, 76.0  # beyond the two ends together: the centre holes' note, and a diameter
@@ -69,7 +70,7 @@ def axes(shaft: Shaft, options: DrawingSpec, scale: float, room: float) -> Itera
     if shaft.length * scale <= room - (ends if options.breaks else 20):
         yield Axis(scale)
     busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
-    if options.breaks and room > 200 and (scale <= 1 or options.scale or room > 500):
+    if options.breaks and room > 200 and (scale <= 1 or options.scale or (room > 500 and shaft.length > ORDINARY)):
         ways = [(AMPLE_ENDS, False), (LEAST_ENDS, False)]
         ways += [(AMPLE_ENDS, True), (LEAST_ENDS, True)] * (scale >= 1 and room > 500)  # before reducing
         for spare, tight in ways:

@@ -121,7 +121,7 @@ class _Section:
             tips.append(
                 self.tip((low + high) / 2, sign * half, normal, 8.0 * (high - low < 4))
             )  # a low wall is all corner
-            for far in (4.5, 13.5, 16, 20, 26):
+            for far in (6, 13.5, 16, 20, 26):
                 tips.append(self.tip(self.r + far, sign * half, normal, 0.1 * far, (high, sign * half)))
         return tips
 

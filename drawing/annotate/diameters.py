@@ -4,12 +4,10 @@ from functools import cache
 from itertools import product
 from math import inf
 
-import shapely
-
 from ...geometry.features import SIDES, Side, opposite
-from ...geometry.model import Step, rise
+from ...geometry.model import Step, neighbour, rise
 from ...geometry.profile import Point, plain_span
-from ..axis import free_spans
+from ..axis import free_spans, without
 from ..candidates import Annotation, Piece, alone
 from ..outline import PLAN_GAP
 from ..shapes import Label
@@ -46,12 +44,12 @@ def _squeezed(scene: Scene, step: Step, x: float) -> bool:
 def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     """The cost of standing over another step, whose diameter this one might be taken for."""
     steps, outline = scene.shaft.steps, scene.outline
-    step, neighbour = steps[index], steps[min(max(index + (1 if side == "right" else -1), 0), len(steps) - 1)]
+    step, other = steps[index], neighbour(steps, index, side) or steps[index]
     r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
     alike = 150 * (not scene.clear_beyond(index, side, distance, r - 1.7))
     alike += 20 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
-    past_neighbour = not outline.x(neighbour.x) < x < outline.x(neighbour.end)
-    keyed = neighbour.keyway and outline.x(neighbour.keyway_span[0]) - 1 < x < outline.x(neighbour.keyway_span[1]) + 5
+    past_neighbour = not outline.x(other.x) < x < outline.x(other.end)
+    keyed = other.keyway and outline.x(other.keyway_span[0]) - 1 < x < outline.x(other.keyway_span[1]) + 5
     holed = any(outline.x(h.x - h.d / 2) - 4 < x < outline.x(h.x + h.d / 2) + 8 for s in steps for h in s.holes)
     return (
         60
@@ -91,6 +89,7 @@ def _slots(scene: Scene, index: int) -> list[tuple[float, float, float]]:
         first = last = axis(step.inward(opposite(step.cone.apex), step.cone.back_length))
     else:
         free = scene.paper(free_spans(scene.shaft, step))
+        free += [span for span in without(free, scene.outline.cut_out) if span not in free and span[1] - span[0] > 3]
         if step.spline:
             free = [(max(low, axis(step.spline_span[0])), min(high, axis(step.spline_span[1]))) for low, high in free]
         slots += [
@@ -148,7 +147,7 @@ def _text_places(span: Span, step: Step, scale: float, wide: bool) -> list[tuple
 
 def _in_cutout(x: float, cutouts: list[tuple[float, float]]) -> float:
     """Worst along its wavy edge."""
-    return max((18 if min(abs(x - a), abs(x - b)) < 2.5 else 6 * (a < x < b) for a, b in cutouts), default=0)
+    return max((30 if min(abs(x - a), abs(x - b)) < 1.9 else 14 * (a < x < b) for a, b in cutouts), default=0)
 
 
 def _on_cone(scene: Scene, step: Step, label: Label) -> list[Piece]:
@@ -205,8 +204,7 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
     # The number may find no room on a narrow step, or beside a thin one's keyway.
     cramped = step.length * scale < 16 or bool(step.keyway and r - step.keyway.b / 2 * scale < label.width + 2.5)
     options: Annotation = []
-    cutouts = [part.bounds[::2] for part in shapely.get_parts(scene.outline.window)]
-    slots = [(x, start, cost + _in_cutout(x, cutouts)) for x, start, cost in _slots(scene, index)]
+    slots = [(x, start, cost + _in_cutout(x, scene.outline.cut_out)) for x, start, cost in _slots(scene, index)]
     if step.cone and not step.gear and not hung:
         options += alone(_on_cone(scene, step, label))
     worst = inf if scene.wide else min((cost for *_, cost in slots), default=0) + LAST_RESORT
@@ -222,7 +220,10 @@ def diameter(scene: Scene, index: int) -> list[Annotation]:
                 ]
                 options.append((piece, *(beyond(x, which, *side) for which, side in enumerate(sides))))
         if x == start and step.length * scale < 11:
-            aside = on_leaders(span, x, cost + ON_LEADER)
+            # A keyed step may show no diameter of its own, and this one would be taken for it.
+            others = {way: neighbour(scene.shaft.steps, index, side) for way, side in zip((-1, 1), SIDES, strict=True)}
+            tolls = {way: cost + ON_LEADER + 60 * bool(other and other.keyway) for way, other in others.items()}
+            aside = on_leaders(span, x, tolls)
             for sign in (1, -1) if hung else (1,):
                 options.append((aside, *(beyond(x, which, sign * (1, -1)[which], 0) for which in range(len(hung)))))
         if x == start and len(hung) < 2 and cramped:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 from math import hypot, radians, sin, tan
 
-from ...geometry.features import SIDES, Bore, Fillet, RingGroove, Side, TappedHole, opposite
+from ...geometry.features import SIDES, Bore, Fillet, Groove, RingGroove, Side, TappedHole, opposite
 from ...geometry.model import TOUCH, Step, rise
 from ...geometry.profile import Edge, Point, placed_corner, reach, slot_side
 from ..candidates import Annotation, Piece, alone
@@ -75,7 +75,12 @@ def _from_edge(scene: Scene, step: Step, side: Side, x: float, y: float, prefix:
 
 def _distances(scene: Scene, step: Step, low: float, high: float) -> dict[Side, float]:
     index = scene.shaft.steps.index(step)
-    return {"right": scene.face(index, "right") - high, "left": low - scene.face(index, "left") + TOUCH}
+    found: dict[Side, float] = {
+        "right": scene.face(index, "right") - high,
+        "left": low - scene.face(index, "left") + TOUCH,
+    }
+    # A size that spans a groove in the corner may be taken for that groove's width.
+    return {side: far + 0.3 * step.length * isinstance(step.corner(side), Groove) for side, far in found.items()}
 
 
 def _nearer(scene: Scene, step: Step, low: float, high: float) -> Side:
@@ -101,7 +106,9 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
         for side in SIDES:
             if distances[side] < distances[nearer] + 0.2 * step.length:
                 chain = [*length, _from_edge(scene, step, side, ends[side], y)]
-                found[0] += beside(scene, chain, below, 2.5 * (side != nearer))
+                found[0] += beside(
+                    scene, chain, below, (side != nearer) * (2.5 if rise(scene.shaft.steps, index, side) else 15)
+                )
     if key.cutter_d:
         value = key.cutter_d if key.kind == "woodruff" else key.cutter_d / 2
         label = scene.wording.size(value, prefix="⌀" if key.kind == "woodruff" else "R", suffix=TOOL)
@@ -211,11 +218,11 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
 
 
 def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target | None, cost: float) -> Annotation:
-    """`edge` is the chamfer on the upper side. One in a hole, or too small for two lines, goes on a leader."""
+    """`edge` is the chamfer on the upper side. One too small for two lines goes on a leader."""
     inner = bool(target and target.surface == "end")
     text = f"{scene.wording.number(size)}×45°"
     under = scene.wording.chamfers(count)
-    if size * scene.outline.scale > 1.01 and not inner:
+    if size * scene.outline.scale > 1.01:
         span = Span(edge.start, edge.end, False, Label(text), size, Label(under) if under else None)
         return beside(scene, [span], 1.5, cost)
     (x, y), out = ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2), edge.start[0] - edge.end[0]

@@ -157,8 +157,11 @@ def on_shelves(span: Span, x: float, y: float, cost: float) -> list[Piece]:
     return pieces
 
 
-def on_leaders(span: Span, x: float, cost: float) -> list[Piece]:
-    """An upright dimension with no room for its number, which stands on a leader from its line (GOST 2.307)."""
+def on_leaders(span: Span, x: float, costs: dict[int, float]) -> list[Piece]:
+    """An upright dimension with no room for its number, which stands on a leader from its line (GOST 2.307).
+
+    `costs` are those of leading to the right (+1) and to the left.
+    """
     (low, _), (high, _), label = *span.ends, span.label
     pieces = []
     for way, start in product((1, -1), (0.35 * high, 0.65 * low) if high >= 12 else ()):
@@ -176,7 +179,7 @@ def on_leaders(span: Span, x: float, cost: float) -> list[Piece]:
             shapes = (line((x, low), (x, high)), *heads, line(*path), text)
             return [Item("dimension", shapes, Measure("vertical", ((x, low), (x, high), (x, high)), span.value))]
 
-        pieces += [Piece(cost + (start < 0), elements, draw)] * (top < high - 3)
+        pieces += [Piece(costs[way] + (start < 0), elements, draw)] * (top < high - 3)
     return pieces
 
 
@@ -207,11 +210,11 @@ def at_levels(
 
 def half_diameter(surface: Point, inward: int, x: float, label: Label, value: float, cost: float) -> Piece:
     """A diameter whose far side is off the view: one arrow, and a line that stops past its number."""
-    length = label.width + STYLE.arrow + 6
+    length = label.width + STYLE.arrow + 4
     tip, loose = (x, surface[1]), (x, surface[1] + inward * length)
     text = Text(label, (x - label.lift, loose[1] - inward * (label.width / 2 + 1)), 90.0)
     (right, bottom), _, (left, top), _ = text.points
     reach = (x + (STYLE.overrun if x > surface[0] else -STYLE.overrun), surface[1])
-    elements = [(*tip, *loose, DIMENSION), (left - PAD, bottom, right, top, NUMBER), (*surface, *reach, EXTENSION)]
+    elements = [(*tip, *loose, DIMENSION), (left - PAD, bottom, right, top, SIGN), (*surface, *reach, EXTENSION)]
     shapes = (line(tip, loose), line(surface, reach, pen="extension"), arrowhead(tip, loose), text)
     return Piece(cost, elements, lambda: [Item("dimension", shapes, Measure("half", (loose, tip), value))])

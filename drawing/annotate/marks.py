@@ -11,7 +11,7 @@ from ...geometry.model import Shaft, Step
 from ...geometry.profile import plain_span, reach
 from ..axis import without
 from ..candidates import Annotation, Piece, alone
-from ..collisions import ARROW, BARRIER, CIRCLE, EDGE, LEADER, MARGIN, SIGN, Element
+from ..collisions import ARROW, BARRIER, CIRCLE, EDGE, LEADER, LETTER, MARGIN, SIGN, Element
 from ..conventions import ZONE_OFFSET
 from ..distinct import Spot
 from ..shapes import Arc, Label, Text, arrowhead, line
@@ -142,6 +142,11 @@ def cutting_marks(scene: Scene, index: int) -> list[Annotation]:
     return [options]
 
 
+def _apart(letter: Element) -> Element:
+    left, bottom, right, top, _ = letter
+    return left - 4, bottom + 1, right + 4, top - 1, LETTER
+
+
 def _mark(label: Label, x: float, sign: int, start: float, raised: bool, where: int, cost: float) -> Piece:
     """Seen from the left. The letter stands past the arrow, at its tail, or across the stroke."""
     near, level, far = sign * start, sign * (start + STROKE - 2), sign * (start + STROKE)
@@ -165,6 +170,7 @@ def _mark(label: Label, x: float, sign: int, start: float, raised: bool, where: 
             SIGN,
         ),
     ]
+    elements.append(_apart(elements[-1]))
 
     def draw() -> list[Item]:
         shapes = (
@@ -202,10 +208,6 @@ def detail_circle(scene: Scene, letter: str, spot: Spot) -> list[Annotation]:
             c, s = cos(radians(angle)), sign * sin(radians(angle))
             lengths = [far + (tag.above + 1 if sign < 0 else 0) for far in scene.reaches_over(x, y)]
             tip = Tip((x + r * c, y + r * s), (0, sign))
-            options.append(
-                (
-                    [circle],
-                    on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False),
-                )
-            )
+            letters = on_shelf("detail", tag, tip, None, [(far * c, far * s) for far in lengths], arrow=False)
+            options.append(([circle], [p._replace(elements=[*p.elements, _apart(p.elements[0])]) for p in letters]))
     return [options]

@@ -85,7 +85,7 @@ class Scene:
         return [(first + ROW * row, 0.0) for row in range(rows)] + [(LEAST_LEADER, OUT_OF_ROW)] * (first > 8)
 
     def astray(self, index: int) -> Callable[[float], float]:
-        """The cost of a frame's middle being at x: over another step, it seems to be that one's."""
+        """The cost of a sign's or a frame's middle being at x: over another step, it seems to be that one's."""
         steps, axis = self.shaft.steps, self.outline.x
         left, right = axis(steps[index].x) if index else -inf, axis(steps[index].end) if steps[index + 1 :] else inf
         return lambda x: min(max(left - x, x - right, 0), 12)

@@ -3,7 +3,7 @@
 from itertools import product
 
 from ...geometry.features import SIDES, Shoulder, Tolerance
-from ...geometry.model import Step
+from ...geometry.model import Step, rise
 from ..candidates import Annotation, Piece, alone
 from ..conventions import pitch_line
 from ..shapes import Label
@@ -23,7 +23,7 @@ def _is_cramped(scene: Scene, index: int) -> bool:
 
 def round_marks(scene: Scene, index: int) -> list[Annotation]:
     """The step's roughness and its form tolerances."""
-    step, target = scene.shaft.steps[index], Target(index, "round")
+    step, target, astray = scene.shaft.steps[index], Target(index, "round"), scene.astray(index)
     ra, tolerances = scene.shaft.own_ra(step), tuple(t for t in step.tolerances if t.kind != "coaxiality")
 
     def signs(label: Label, sides: tuple[int, ...]) -> list[Piece]:
@@ -32,10 +32,14 @@ def round_marks(scene: Scene, index: int) -> list[Annotation]:
         # Across a hardened zone's line, a plain sign would look like that for cutting.
         low, high = map(scene.outline.x, (step.zone.x, step.zone.x + step.zone.length)) if step.zone else (0, 0)
         tips = [t._replace(cost=t.cost + 24 * (low < t.point[0] < high)) for t in scene.round_tips(index, 12)]
+        weight = 2 if rise(scene.shaft.steps, index, "right") else 4  # its text would seem to be the next zone's
+        tips = [
+            t._replace(cost=t.cost + weight * astray(t.point[0] + SIGN_ROOM * 0.6) * (t.origin is None)) for t in tips
+        ]
         return roughness(label, step.finish, tips, target, far, scene.slopes, leaders)
 
     def frames(sides: tuple[int, ...], crown: Crown | None = None) -> list[Piece]:
-        stack, astray = frames_for(tolerances, scene.letters.axis, scene.wording), scene.astray(index)
+        stack = frames_for(tolerances, scene.letters.axis, scene.wording)
         return [
             piece
             for tip in scene.round_tips(index, 6 if scene.wide else 4)
