@@ -11,7 +11,7 @@ from ..geometry.messages import Language
 from ..geometry.model import Shaft
 
 if TYPE_CHECKING:
-    from ..drawing.compose import Layout
+    from ..drawing.arranger import Layout
     from ..drawing.sheet import Sheet
 
 SHEET_FORMATS = frozenset({"dxf", "svg", "pdf"})

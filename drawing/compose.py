@@ -1,68 +1,25 @@
-"""Tries sheets and scales in turn, and puts the views on the first that holds them well."""
+"""Tries sheets and scales in turn, and takes the first that holds the drawing well."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from functools import cache, partial
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from ..geometry.features import Gear
 from ..geometry.findings import refuse
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
-from .annotate.lengths import step_lengths
-from .annotate.scene import Scene
+from .arranger import STRAINED, Arranger, Layout, room_on
 from .axis import Axis
-from .detail_view import detail_view
-from .distinct import Lettering, give_letters, sized_in_sections
-from .footprint import Footprint
-from .main_view import MainView
-from .notes import requirements, requirements_view, roughness_view, table_view
 from .options import DrawingSpec
-from .orientation import as_drawn, needs_flip
-from .outline import Outline
-from .packing import Packing, might_fit, pack
-from .scales import LEAST_ENDS, ORDINARY, axes, choices, crowding
-from .section_scales import ample_scales, section_scales
-from .section_view import section_view
-from .shapes import Arc, Box
-from .sheet import Sheet, View
-from .style import FORMATS, STYLE
-from .title_block import form_view, frame_box, reserved_boxes
-from .titles import level_titles, titled
-from .wording import Wording
+from .scales import LEAST_ENDS, ORDINARY, choices
+from .title_block import form_view
 
-# The strain of a main view that is worth a larger scale:
+# The strain of a main view that is worth a larger scale; between the first two, STRAINED is worth A2 or a break.
 UNEASY = 50.0  # on the same sheet
-STRAINED = 130.0  # with a larger sheet or a break
 WORTH_A1 = 300.0
 BEYOND_MENDING = 650.0  # at once, and on A1 even for a shaft of ordinary length
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
-SMALLER = 3.0  # the disorder that smaller sections count as
-TIDY = 9.0  # a packing with narrower gaps is worth smaller sections
-
-
-@dataclass(frozen=True)
-class Layout:
-    """Everything on the sheet but the title block, which waits for the solid's mass."""
-
-    sheet: Sheet
-    wording: Wording
-    clean: bool
-    strain: float
-    packing: Packing
-
-    def finished(self, mass: float) -> Sheet:
-        form = form_view(self.sheet.format, self.sheet.shaft, self.wording, self.sheet.axis.scale, mass)
-        return replace(self.sheet, views=(*self.sheet.views, form))
-
-
-class _Sizing(NamedTuple):
-    sections: tuple[float, ...]  # their scales
-    ample: bool = False  # details are enlarged more than they need
-    narrow: bool = False  # sections have their diameters inside them
 
 
 @contextmanager
@@ -79,9 +36,9 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> Layout:
-    composer = _Composer(shaft, options, lang)
-    form_view("A4", composer.shaft, composer.wording, 1, 1)  # refuses a text that no cell can hold
-    if layout := composer.best(choices(composer.shaft, options)):
+    arranger = Arranger(shaft, options, lang)
+    form_view("A4", arranger.shaft, arranger.wording, 1, 1)  # refuses a text that no cell can hold
+    if layout := _Chooser(arranger).best(choices(arranger.shaft, options)):
         return layout
     if options.sheet or options.scale:
         message = msg("the drawing does not fit this sheet at this scale. Change them, or leave them out.")
@@ -89,24 +46,15 @@ def lay_out_sheet(shaft: Shaft, options: DrawingSpec, lang: Language = "ru") -> 
     raise refuse(msg("the drawing does not fit even A1 at 1:10. Simplify the shaft, or build without the drawing."))
 
 
-class _Composer:
-    """Keeps the main views that it has placed, since most are the same on any sheet."""
-
-    def __init__(self, shaft: Shaft, options: DrawingSpec, lang: Language) -> None:
-        self.options, self.wording = options, Wording(lang, options.limits)
-        self.flipped = needs_flip(shaft) if options.flip is None else options.flip
-        self.shaft = as_drawn(shaft, self.flipped)
-        self.letters = give_letters(self.shaft, self.wording)
-        self.written = cache(partial(_written, self.shaft, self.wording, options.requirements))
-        self.likely = cache(partial(_likely_footprint, self.shaft, self.wording, self.letters))
-        self.layouts: dict[tuple[Axis, str, bool], Layout | None] = {}
-        self.mains: dict[tuple[Axis, int], MainView] = {}
+@dataclass(frozen=True)
+class _Chooser:
+    arranger: Arranger
 
     def best(self, offered: list[tuple[float, str]]) -> Layout | None:
         """The first choice that holds the drawing, unless it is strained there and a larger scale eases it."""
         for place, (scale, name) in enumerate(offered):
-            for axis in self._promising(scale, name):
-                main = self._main(axis, name)
+            for axis in self.arranger.promising(scale, name):
+                main = self.arranger.main(axis, name)
                 larger = [each for each in offered[place:] if each[0] > scale]
                 # No mending is tried on a view that is beyond it.
                 if main.strain > BEYOND_MENDING and (eased := self._eased(larger, scale)) and eased.clean:
@@ -124,13 +72,13 @@ class _Composer:
     def _enlarged(self, layout: Layout, larger: list[tuple[float, str]]) -> Layout | None:
         """If the main view is strained and a larger scale eases it, or if it is lost on A2."""
         name, axis = layout.sheet.format, layout.sheet.axis
-        lost = name == "A2" and axis(self.shaft.length) <= LOST_ON_A2
+        lost = name == "A2" and axis(self.arranger.shaft.length) <= LOST_ON_A2
 
         def is_worth(scale: float, sheet: str) -> bool:
-            if sheet == name and self.shaft.length * scale <= _width(name) - LEAST_ENDS:
+            if sheet == name and self.arranger.shaft.length * scale <= room_on(name) - LEAST_ENDS:
                 return lost or layout.strain > UNEASY
             if sheet == "A1" != name:
-                return layout.strain > (WORTH_A1 if self.shaft.length > ORDINARY else BEYOND_MENDING)
+                return layout.strain > (WORTH_A1 if self.arranger.shaft.length > ORDINARY else BEYOND_MENDING)
             return layout.strain > STRAINED
 
         eased = self._eased([each for each in larger if is_worth(*each)], axis.scale)
@@ -140,153 +88,19 @@ class _Composer:
     def _eased(self, offered: list[tuple[float, str]], scale: float) -> Layout | None:
         """At the next larger scale."""
         nearest = [(larger, name) for larger, name in offered if larger <= 2.5 * scale]
-        layouts = (self._packed(axis, name) for larger, name in nearest for axis in self._promising(larger, name))
+        layouts = (
+            self.arranger.packed(axis, name)
+            for larger, name in nearest
+            for axis in self.arranger.promising(larger, name)
+        )
         return next(filter(None, layouts), None)
-
-    def _main(self, axis: Axis, name: str, squat: bool = False) -> MainView:
-        """A crowded one that was placed for A3 serves a larger sheet too, which saves much time."""
-        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED
-        low = 2 if squat else int(name == "A3" or crowded)
-        if (axis, low) not in self.mains:
-            self.mains[axis, low] = MainView(self.shaft, axis, self.wording, self.letters, _width(name), low)
-        return self.mains[axis, low]
 
     def _lowered(self, axis: Axis, name: str) -> Layout | None:
         """Where the views will not stand in order on A3, a squatter main view may let them."""
-        layout, main = self._packed(axis, name), self._main(axis, name)
+        layout, main = self.arranger.packed(axis, name), self.arranger.main(axis, name)
         if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED:
             return layout
-        found = [each for each in (layout, self._packed(axis, name, squat=True)) if each]
+        found = [each for each in (layout, self.arranger.packed(axis, name, squat=True)) if each]
         return min(
             found, key=lambda each: each.packing.disorder + 9 * each.packing.jumbled + 0.1 * each.strain, default=None
         )
-
-    def _fixed(self, name: str) -> list[Box]:
-        notes, *others = self.written(name)
-        # A view may stand beside the short lines of the requirements, well clear of them.
-        lines = [(a, b, max(c, min(c + 8, notes.box[2])), d) for a, b, c, d in (item.box for item in notes.items)]
-        return [*reserved_boxes(FORMATS[name]), *lines, *(view.box for view in others)]
-
-    def _sizings(self, axis: Axis, name: str) -> list[_Sizing]:
-        """Those that may fit, the largest first. Views are enlarged only where the sheet has room to spare."""
-        taken = (self.likely(axis).box, *self._fixed(name))
-        free = _area(frame_box(FORMATS[name])) - sum(map(_area, taken))
-        diameters = [self.shaft.steps[index].d for index in self.letters.sections]
-        *larger, least = (
-            _Sizing(scales, narrow=name == "A3" and len(diameters) > 1)
-            for scales in section_scales(diameters, axis.scale)
-        )
-        ample = [_Sizing(ample_scales(diameters, axis.scale, self.shaft.largest_d * axis.scale), True)] * (
-            name in ("A2", "A1")
-        )
-        shares = [*((each, 0.3) for each in ample + larger), (least, 0.7)]
-        return [sizing for sizing, share in shares if self._area_of_others(sizing) <= share * free]
-
-    def _promising(self, scale: float, name: str) -> Iterator[Axis]:
-        """The axes with which the views might fit; that is quicker to find than a main view is to place."""
-        frame, fixed = frame_box(FORMATS[name]), self._fixed(name)
-        placed = [axis for axis, _ in self.mains if axis.scale == scale]  # already, for a smaller sheet
-        for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, _width(name))]):
-            likely, sets = self.likely(axis), self._sizings(axis, name)
-            sized = sized_in_sections(self.shaft, scale, _width(name) - axis(self.shaft.length))
-            others = (list(map(Footprint.of, self._others(scale, sizing, sized))) for sizing in sets)
-            if (
-                sets
-                and might_fit(frame, fixed, [likely])
-                and any(might_fit(frame, fixed, [likely, *o]) for o in others)
-            ):
-                yield axis
-
-    def _packed(self, axis: Axis, name: str, squat: bool = False) -> Layout | None:
-        if (axis, name, squat) not in self.layouts:
-            self.layouts[axis, name, squat] = self._pack(axis, name, squat)
-        return self.layouts[axis, name, squat]
-
-    def _pack(self, axis: Axis, name: str, squat: bool) -> Layout | None:
-        main, found = self._main(axis, name, squat), list[tuple[Packing, list[View]]]()
-        for rank, sizing in enumerate(self._sizings(axis, name)):
-            views = [main.view, *self._others(axis.scale, sizing, main.in_sections, main.view)]
-            if packing := pack(frame_box(FORMATS[name]), self._fixed(name), list(map(Footprint.of, views))):
-                found.append((packing._replace(disorder=packing.disorder + SMALLER * rank), views))
-                if packing.gap >= TIDY:
-                    break
-        if not found:
-            return None
-        packing, views = min(found, key=lambda each: each[0].disorder)
-        views = [view.moved(*offset) for view, offset in zip(views, packing.offsets, strict=True)]
-        for row in packing.rows:
-            views[row] = level_titles(views[row])
-        views += self.written(name)
-        sheet = Sheet(name, FORMATS[name], self.wording.lang, self.shaft, self.flipped, axis, tuple(views))
-        return Layout(sheet, self.wording, main.clean, main.strain, packing)
-
-    def _area_of_others(self, sizing: _Sizing) -> float:
-        """A low guess."""
-        sizes = [self.shaft.steps[i].d * scale for i, scale in zip(self.letters.sections, sizing.sections, strict=True)]
-        return sum((size + 30) ** 2 for size in sizes) + (80 * 60 if sizing.ample else 55 * 45) * len(
-            self.letters.details
-        )
-
-    def _others(
-        self, main_scale: float, sizing: _Sizing, sized: frozenset[int], main: View | None = None
-    ) -> list[View]:
-        """The sections and the details; until the main view is placed, as if every circle were on its upper side."""
-        views = []
-        for (index, letter), scale in zip(self.letters.sections.items(), sizing.sections, strict=True):
-            section = section_view(self.shaft, index, scale, self.wording, self.letters, index in sized, sizing.narrow)
-            views.append(titled(section, f"{letter}–{letter}", self.wording, main_scale))
-        circles = [item for item in (main.items if main else ()) if item.kind == "detail"]
-        for letter, spots in self.letters.details.items():
-            # Each circle is followed by its lettered leader.
-            shapes = (
-                circle.shapes[0]
-                for circle, tag in zip(circles[::2], circles[1::2], strict=True)
-                if tag.words == [letter]
-            )
-            upper = not main or any(isinstance(arc, Arc) and arc.centre[1] > 0 for arc in shapes)
-            detail = detail_view(self.shaft, spots, self.wording, upper, max(main_scale, 1), sizing.ample)
-            views.append(titled(detail, letter, self.wording, main_scale))
-        return views
-
-
-def _written(shaft: Shaft, wording: Wording, own: tuple[str, ...], name: str) -> list[View]:
-    """Requirements, tables and general roughness, where they stand on this sheet."""
-    (_, _, right, top), (block, _) = frame_box(FORMATS[name]), reserved_boxes(FORMATS[name])
-    notes = requirements_view(requirements(shaft, wording, own))
-    marked = any(shaft.own_ra(step) or step.keyway or step.gear or step.shoulders for step in shaft.steps)
-    views = [
-        notes.moved(block[0] + 3, block[3] + 4),
-        roughness_view(shaft, wording, marked).moved(right - 6, top - 6),
-    ]
-    gears: dict[Gear, list[int]] = {}
-    for number, gear in enumerate((step.gear for step in shaft.steps if step.gear), 1):
-        gears.setdefault(gear, []).append(number)
-    y = top - 20
-    for gear, numbers in gears.items():
-        heading = wording.say(msg("Teeth {numbers}, from the left", numbers=tuple(numbers))) if len(gears) > 1 else ""
-        views.append(table_view(gear, wording, heading).moved(right, y))
-        y = views[-1].box[1] - 5
-    return views
-
-
-def _likely_footprint(shaft: Shaft, wording: Wording, letters: Lettering, axis: Axis) -> Footprint:
-    """A low guess at the room that the main view takes; it spares placing one that will not fit."""
-    spans = step_lengths(Scene(Outline(shaft, axis), wording, letters, False)).spans
-    tiers = max(
-        sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans) for x in (0.01, axis(shaft.length) - 0.01)
-    )
-    spill = 1.5 * max(crowding(shaft, axis.scale) - 8, 0)
-    r, length = shaft.largest_d / 2 * axis.scale + spill, axis(shaft.length)
-    bottom = -r - 16 - STYLE.line_pitch * (tiers - 1)
-    # The top follows the steps, so that a thin end may pass under a table.
-    parts = [(axis(s.x), bottom, axis(s.end), s.d / 2 * axis.scale + spill + 20) for s in shaft.steps]
-    return Footprint((-10.0, bottom, length + 10, r + 24), tuple(parts))
-
-
-def _width(name: str) -> float:
-    left, _, right, _ = frame_box(FORMATS[name])
-    return right - left
-
-
-def _area(box: Box) -> float:
-    return (box[2] - box[0]) * (box[3] - box[1])

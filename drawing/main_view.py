@@ -5,16 +5,9 @@ from functools import cached_property, partial
 
 from ..geometry.features import SIDES, CentreHole
 from ..geometry.model import Shaft
+from .annotate.corners import chamfer_size, end_hole_sizes, fillet_sizes
 from .annotate.diameters import continues_neighbour, diameter
-from .annotate.features import (
-    chamfer_size,
-    end_hole_sizes,
-    fillet_sizes,
-    keyway_sizes,
-    long_places,
-    short_lengths,
-    step_features,
-)
+from .annotate.features import keyway_sizes, long_places, short_lengths, step_features
 from .annotate.lengths import bore_depths, step_lengths
 from .annotate.marks import centre_holes, cutting_marks, designations, detail_circle
 from .annotate.scene import Scene
@@ -35,7 +28,7 @@ MOST_STRAIN = 100.0
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
-WHOLE, SPOT = Effort(95, 15, 1, 4), Effort(150, 15, 0.7, 15)
+WHOLE, SPOT, CLASH = Effort(95, 15, 1, 4), Effort(150, 15, 0.7, 15), Effort(400, 0, 0, 40)
 CENTRE_NOTE = 52.0  # its width, with the leader
 
 
@@ -58,7 +51,7 @@ class MainView:
         self.makers = _makers(self.near, self.in_sections)
         self.offers: dict[tuple[int, bool], list[Annotation]] = {}
         self.placed: Groups = {}
-        self.placed = self._solved(list(range(len(self.makers))), set())
+        self.placed = self._solved(list(range(len(self.makers))), set(), WHOLE)
 
     @property
     def strain(self) -> float:
@@ -81,12 +74,12 @@ class MainView:
             self.offers[number, widened] = self.makers[number](self.wide if widened else self.near)
         return self.offers[number, widened]
 
-    def _solved(self, numbers: list[int], widened: set[int]) -> Groups:
+    def _solved(self, numbers: list[int], widened: set[int], effort: Effort) -> Groups:
         """With these groups placed anew among the others."""
         groups = {number: self._offered(number, number in widened) for number in numbers}
         others = elements_of(each for number, group in self.placed.items() if number not in groups for each in group)
         annotations = [annotation for group in groups.values() for annotation in group]
-        found = iter(place(self.obstacles + others, annotations, *self.fences, effort=SPOT if widened else WHOLE))
+        found = iter(place(self.obstacles + others, annotations, *self.fences, effort=effort))
         return self.placed | {number: [next(found) for _ in group] for number, group in groups.items()}
 
     def _rescored(self, placed: Groups) -> Groups:
@@ -99,7 +92,8 @@ class MainView:
             for number in sorted(self.placed, key=lambda number: -_worst(self.placed[number]))[:MOST_SPOTS]:
                 if _worst(self.placed[number]) >= (FORBIDDEN if company != COMPANY[0] else UGLY):
                     spot = _nearest(self.placed, number, company)
-                    results = map(self._rescored, (self.placed, self._solved(spot, set(spot[: company // 2]))))
+                    solved = self._solved(spot, set(spot[: company // 2]), SPOT if company == COMPANY[0] else CLASH)
+                    results = map(self._rescored, (self.placed, solved))
                     self.placed = min(results, key=lambda result: sum(each.cost for each in _all(result)))
 
 

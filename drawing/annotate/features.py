@@ -4,20 +4,16 @@ from dataclasses import replace
 from itertools import product
 from math import hypot, radians, sin, tan
 
-from ...geometry.features import SIDES, Bore, Fillet, Groove, RingGroove, Side, TappedHole, opposite
+from ...geometry.features import SIDES, Groove, RingGroove, Side, opposite
 from ...geometry.model import TOUCH, Step, rise
-from ...geometry.profile import Edge, Point, placed_corner, reach, slot_side
+from ...geometry.profile import Edge, Point, slot_side
 from ..candidates import Annotation, Piece, alone
 from ..conventions import ZONE_OFFSET
-from ..distinct import general_radius
 from ..shapes import Label
-from ..sheet import Target
 from .circular import angles, radii
 from .lengths import SHORT, turning_lengths
 from .linear import ARROWS_INSIDE_FROM, OUTSIDE_ARROW, Span, at_levels, linear
-from .pointers import Tip, on_shelf
 from .scene import Scene
-from .symbols import text_tag
 
 PER_MM = 0.3  # the cost of a dimension line's distance
 TOOL = "*"  # marks a size that the tool gives; the technical requirements say so
@@ -63,14 +59,14 @@ def beside(scene: Scene, chain: list[Span], below: float | None = 1.0, cost: flo
     return options
 
 
-def _size(scene: Scene, first: Point, second: Point, value: float, prefix: str = "") -> Span:
+def level_size(scene: Scene, first: Point, second: Point, value: float, prefix: str = "") -> Span:
     return Span(first, second, False, scene.wording.size(value, prefix=prefix), value)
 
 
 def _from_edge(scene: Scene, step: Step, side: Side, x: float, y: float, prefix: str = "") -> Span:
     """From the face on that side of the step to the shaft's x, which is drawn at paper height y."""
     face = scene.face(scene.shaft.steps.index(step), side)
-    return _size(scene, scene.outline.rim(face), (scene.outline.x(x), y), abs(x - face), prefix)
+    return level_size(scene, scene.outline.rim(face), (scene.outline.x(x), y), abs(x - face), prefix)
 
 
 def _distances(scene: Scene, step: Step, low: float, high: float) -> dict[Side, float]:
@@ -100,7 +96,7 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
     if key.open:
         found = [beside(scene, [_from_edge(scene, step, key.open, ends[opposite(key.open)], y)], below)]
     else:
-        length = [_size(scene, (outline.x(low), y), (outline.x(high), y), high - low)] * (key.kind != "woodruff")
+        length = [level_size(scene, (outline.x(low), y), (outline.x(high), y), high - low)] * (key.kind != "woodruff")
         found = [[]]
         distances, nearer = _distances(scene, step, low, high), _nearer(scene, step, low, high)
         for side in SIDES:
@@ -153,9 +149,9 @@ def step_features(scene: Scene, index: int) -> list[Annotation]:
     for hole in step.holes:
         found.append(beside(scene, [_from_edge(scene, step, _nearer(scene, step, hole.x, hole.x), hole.x, top)]))
         left, right = outline.x(hole.x - hole.d / 2), outline.x(hole.x + hole.d / 2)
-        options = beside(scene, [_size(scene, (left, top), (right, top), hole.d, "⌀")])
+        options = beside(scene, [level_size(scene, (left, top), (right, top), hole.d, "⌀")])
         for y in (0.55 * top, -0.65 * top):
-            options += alone(at_levels(_size(scene, (left, y), (right, y), hole.d, "⌀"), [(y, 1.0)], on_part=True))
+            options += alone(at_levels(level_size(scene, (left, y), (right, y), hole.d, "⌀"), [(y, 1.0)], on_part=True))
         found.append(options)
     if step.zone and step.zone.length < step.length - TOUCH:
         found.append(beside(scene, _zone_chain(scene, step), 2.0))
@@ -178,9 +174,9 @@ def _zone_chain(scene: Scene, step: Step) -> list[Span]:
     near = _nearer(scene, step, *ends.values())
     for side in SIDES:
         if abs(ends[side] - step.edge(side)) < TOUCH:
-            return [_size(scene, scene.outline.rim(ends[side]), points[opposite(side)], zone.length, "≈")]
+            return [level_size(scene, scene.outline.rim(ends[side]), points[opposite(side)], zone.length, "≈")]
     return [
-        _size(scene, points["left"], points["right"], zone.length, "≈"),
+        level_size(scene, points["left"], points["right"], zone.length, "≈"),
         _from_edge(scene, step, near, ends[near], points[near][1], "≈"),
     ]
 
@@ -192,7 +188,7 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
     tip = outline.point((step.inward(back, cone.back_length), step.d / 2))
     heel = outline.point((step.edge(back), step.radius(step.edge(back))))
     toe = outline.point((step.edge(cone.apex), step.radius(step.edge(cone.apex))))
-    found = [beside(scene, [_size(scene, heel, tip, cone.back_length)])]
+    found = [beside(scene, [level_size(scene, heel, tip, cone.back_length)])]
     forward = 1 if cone.apex == "right" else -1
 
     def wedge(
@@ -214,80 +210,4 @@ def _bevel_blank(scene: Scene, step: Step) -> list[Annotation]:
     rim = cone.back_length * outline.scale / sin(radians(cone.back_angle))
     reaches = tuple(rim + max(far + 4, 4 / tan(radians(cone.back_angle))) for far in scene.reaches)
     found.append(alone(wedge(heel, 90, -cone.back_angle, (0, rim), reaches)))
-    return found
-
-
-def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target | None, cost: float) -> Annotation:
-    """`edge` is the chamfer on the upper side. One too small for two lines goes on a leader."""
-    inner = bool(target and target.surface == "end")
-    text = f"{scene.wording.number(size)}×45°"
-    under = scene.wording.chamfers(count)
-    if size * scene.outline.scale > 1.01:
-        span = Span(edge.start, edge.end, False, Label(text), size, Label(under) if under else None)
-        return beside(scene, [span], 1.5, cost)
-    (x, y), out = ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2), edge.start[0] - edge.end[0]
-    pieces = []
-    for sign in (1, -1):
-        tip, way = Tip((x, sign * y), (0, sign), cost + (sign < 0)), (1 if out > 0 else -1)
-        if inner:  # out of the hole's mouth
-            offsets = [(way * far, -sign * slope * far) for far in scene.reaches for slope in (0.25, 0.6, 1.0, 1.7)]
-            for offset in offsets:  # not between the extension lines of the hole's size
-                pieces += on_shelf("note", text_tag(text), tip, target, [offset], 14 * (abs(offset[1]) < 2 * y + 3))
-            continue
-        drop = 6 if under and sign > 0 else 5 if sign < 0 else 0
-        offsets = [
-            (side * slope * far, sign * (far + drop))
-            for far in scene.reaches_over(x, sign * y)
-            for slope in (0.45, 0.9)
-            for side in (way, -way)
-        ]
-        pieces += on_shelf("note", text_tag(text, under), tip, target, offsets)
-    return alone(pieces)
-
-
-def chamfer_size(scene: Scene, members: list[tuple[int, Side]]) -> list[Annotation]:
-    """Equal chamfers are given once, with their number, preferably at an end of the shaft."""
-    shaft, options = scene.shaft, []
-    at_ends = sorted(members, key=lambda member: -abs(shaft.steps[member[0]].edge(member[1]) - shaft.length / 2))
-    for rank, (index, side) in enumerate(at_ends[:3]):
-        step = shaft.steps[index]
-        edge = placed_corner(step, side)[0].mapped(scene.outline.point)
-        target = Target(index, "left corner" if side == "left" else "right corner")
-        options += _chamfer(scene, edge, reach(step.corner(side)), len(members), target, 0.5 * rank)
-    return [options]
-
-
-def fillet_sizes(scene: Scene, index: int) -> list[Annotation]:
-    """Of the fillets that the technical requirements do not give."""
-    step, found = scene.shaft.steps[index], []
-    for side in SIDES:
-        if isinstance(fillet := step.corner(side), Fillet) and fillet.r != general_radius(scene.shaft):
-            label, pieces = scene.wording.size(fillet.r, prefix="R"), []
-            for sign in (1, -1):
-                arc = placed_corner(step, side)[0].mapped(lambda p, sign=sign: scene.outline.point((p[0], sign * p[1])))
-                pieces += radii(arc, label, fillet.r, tuple(far + 4 for far in scene.reaches_over(*arc.start)))
-            found.append(alone(pieces))
-    return found
-
-
-def end_hole_sizes(scene: Scene, side: Side) -> list[Annotation]:
-    shaft, outline = scene.shaft, scene.outline
-    hole = shaft.hole(side)
-    if not isinstance(hole, Bore | TappedHole):
-        return []
-
-    def at(depth: float, r: float) -> Point:
-        return outline.point((shaft.inward(side, depth), r))
-
-    label = (
-        scene.wording.size(hole.d, prefix="⌀") if isinstance(hole, Bore) else scene.wording.thread(hole.d, hole.thread)
-    )
-    levels = [(at(0, 0)[0] + (tier if side == "right" else -tier), PER_MM * tier) for tier in scene.tiers]
-    found = [alone(at_levels(Span(at(0, -hole.d / 2), at(0, hole.d / 2), True, label, hole.d), levels, on_part=True))]
-    if isinstance(hole, TappedHole):
-        r, face = hole.thread.minor_d(hole.d) / 2, outline.rim(shaft.inward(side, 0))
-        found.append(beside(scene, [_size(scene, face, at(hole.thread_depth, hole.d / 2), hole.thread_depth)]))
-        found.append(beside(scene, [_size(scene, face, at(hole.depth, r), hole.depth)]))
-        end = Target(0 if side == "left" else len(shaft.steps) - 1, "end")
-        found.append(_chamfer(scene, Edge(at(0, r + hole.chamfer), at(hole.chamfer, r)), hole.chamfer, 1, end, 0))
     return found
