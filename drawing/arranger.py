@@ -30,7 +30,7 @@ from .title_block import form_view, frame_box, reserved_boxes
 from .titles import level_titles, titled
 from .wording import Wording
 
-STRAINED = 130.0  # a main view's strain at which it counts as crowded
+UNEASY = 50.0  # a main view's strain at which it counts as crowded
 SMALLER = 3.0  # the disorder that smaller sections count as
 TIDY = 9.0  # a packing with narrower gaps is worth smaller sections
 
@@ -71,7 +71,7 @@ class Arranger:
 
     def main(self, axis: Axis, name: str, squat: bool = False) -> MainView:
         """A crowded one that was placed for A3 serves a larger sheet too, which saves much time."""
-        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > STRAINED
+        crowded = (axis, 1) in self.mains and self.mains[axis, 1].strain > UNEASY
         low = 2 if squat else int(name == "A3" or crowded)
         if (axis, low) not in self.mains:
             self.mains[axis, low] = MainView(self.shaft, axis, self.wording, self.letters, room_on(name), low)
@@ -119,9 +119,11 @@ class Arranger:
 
     def _pack(self, axis: Axis, name: str, squat: bool) -> Layout | None:
         main, found = self.main(axis, name, squat), list[tuple[Packing, list[View]]]()
-        for rank, sizing in enumerate(self._sizings(axis, name)):
+        sizings = self._sizings(axis, name)
+        for rank, sizing in enumerate(sizings):
             views = [main.view, *self._others(axis.scale, sizing, main.in_sections, main.view)]
-            if packing := pack(frame_box(FORMATS[name]), self._fixed(name), list(map(Footprint.of, views))):
+            frame, shapes = frame_box(FORMATS[name]), list(map(Footprint.of, views))
+            if packing := pack(frame, self._fixed(name), shapes, tightly=name == "A3" or sizing is sizings[-1]):
                 found.append((packing._replace(disorder=packing.disorder + SMALLER * rank), views))
                 if packing.gap >= TIDY:
                     break

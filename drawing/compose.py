@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from ..geometry.findings import refuse
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft
-from .arranger import STRAINED, Arranger, Layout, room_on
+from .arranger import UNEASY, Arranger, Layout, room_on
 from .axis import Axis
 from .options import DrawingSpec
 from .scales import LEAST_ENDS, ORDINARY, choices
 from .title_block import form_view
 
-# The strain of a main view that is worth a larger scale; between the first two, STRAINED is worth A2 or a break.
-UNEASY = 50.0  # on the same sheet
+# The strain of a main view that is worth a larger scale; UNEASY is worth one on the same sheet.
+STRAINED = 130.0  # with a larger sheet or a break
 WORTH_A1 = 300.0
 BEYOND_MENDING = 650.0  # at once, and on A1 even for a shaft of ordinary length
 EASED = 0.6  # a larger scale must leave no more of the strain
@@ -98,7 +98,7 @@ class _Chooser:
     def _lowered(self, axis: Axis, name: str) -> Layout | None:
         """Where the views will not stand in order on A3, a squatter main view may let them."""
         layout, main = self.arranger.packed(axis, name), self.arranger.main(axis, name)
-        if name != "A3" or (layout and layout.packing.in_order) or main.strain > STRAINED:
+        if name != "A3" or (layout and layout.packing.in_order) or main.strain > UNEASY:
             return layout
         found = [each for each in (layout, self.arranger.packed(axis, name, squat=True)) if each]
         return min(

@@ -28,7 +28,7 @@ MOST_STRAIN = 100.0
 UGLY = 40.0  # an annotation that costs this much is worth a wider search
 COMPANY = (4, 8, 13, 6, 18, 10)  # how many neighbours move with it, round by round; later ones mend only collisions
 MOST_SPOTS = 3  # tried in a round
-WHOLE, SPOT, CLASH = Effort(95, 15, 1, 4), Effort(150, 15, 0.7, 15), Effort(400, 0, 0, 40)
+WHOLE, SPOT, CLASH = Effort(95, 15, 1, 4), Effort(150, 15, 0.7, 15), Effort(250, 10, 0.5, 25)
 CENTRE_NOTE = 52.0  # its width, with the leader
 
 

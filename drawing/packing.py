@@ -58,11 +58,11 @@ def might_fit(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> bool:
     return any(_arrangements(frame, fixed, shapes)) or bool(first_fit(frame, fixed, shapes))
 
 
-def pack(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Packing | None:
-    """The main view is the first shape."""
+def pack(frame: Box, fixed: list[Box], shapes: list[Footprint], tightly: bool) -> Packing | None:
+    """The main view is the first shape. With `tightly`, views that will not stand in rows are fitted in somehow."""
     found = sorted(_arrangements(frame, fixed, shapes), key=lambda each: each.disorder - 0.05 * each.gap)
     found = found[:MOST_TRIED]
-    if all(each.gap < 1.25 * LEAST_GAP for each in found):
+    if tightly and all(each.gap < 1.25 * LEAST_GAP for each in found):
         for offsets, disorder in pack_tightly(frame, fixed, shapes):
             jumbled = disorder > JUMBLED and len(shapes) > 5
             found.append(Packing(offsets, disorder + TIGHT, LEAST_GAP, (), disorder < 2.5, jumbled))

@@ -24,13 +24,17 @@ LADDER = (
 )
 ENLARGED = (4.0, 2.5, 2.0)
 ORDINARY = 300.0  # mm: a shaft no longer than this is not broken just to be enlarged
+MANY_STEPS = 10  # are better at 1:2 on A1 than smaller on A2
 SMALL, THIN = 125.0, 25.0  # mm: a shorter or thinner shaft is enlarged if its sheet has the room
 PER_MM, SPILL = 0.2, 5.0  # annotations that a millimetre of the view holds, and that can stand beside a run
 AMPLE_ENDS, LEAST_ENDS = 100.0, 76.0  # beyond the two ends together: the centre holes' note, and a diameter
 
 
 def choices(shaft: Shaft, options: DrawingSpec) -> list[tuple[float, str]]:
-    ranked = sorted(_ladder(shaft, options), key=lambda each: max(crowding(shaft, each[0]) - SPILL, 0) + each[2])
+    def toll(scale: float) -> float:
+        return max(crowding(shaft, scale) - SPILL, 0) + (scale < 0.5 and len(shaft.steps) >= MANY_STEPS)
+
+    ranked = sorted(_ladder(shaft, options), key=lambda each: toll(each[0]) + each[2])
     return [(scale, name) for scale, name, _ in ranked]
 
 
@@ -66,7 +70,7 @@ def _annotation_count(step: Step, scale: float) -> float:
 def axes(shaft: Shaft, options: DrawingSpec, scale: float, room: float) -> Iterator[Axis]:
     """Whole if it has the room, else broken."""
     # On A3 it is worth trying to do with less; a large view that then fails to fit has cost too much.
-    ends = 50 if room < 500 else LEAST_ENDS - 6 if scale <= 1 else LEAST_ENDS if room > 600 else AMPLE_ENDS
+    ends = 50 if room < 500 else LEAST_ENDS - 6 if scale <= 1 else LEAST_ENDS + 10 if room > 600 else AMPLE_ENDS
     if shaft.length * scale <= room - (ends if options.breaks else 20):
         yield Axis(scale)
     busy = [(x - 8, x + 8) for x in shaft.hole_changes()]
