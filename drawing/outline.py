@@ -249,7 +249,7 @@ def _merged(windows: list[BaseGeometry], body: BaseGeometry) -> BaseGeometry:
     """With no sliver of uncut metal between two cut-outs, or in a corner that they leave."""
     near = [(a, b) for a, b in combinations(windows, 2) if 0 < a.distance(b) < SLIVER]
     whole = shapely.union_all([*windows, *(a.union(b).buffer(SLIVER).buffer(-SLIVER) for a, b in near)])
-    scraps = [part.buffer(0.3) for part in shapely.get_parts(body.difference(whole)) if 0 < part.area < SLIVER**2]
+    scraps = [part.buffer(0.3) for part in shapely.get_parts(body.difference(whole)) if 0 < part.area < 2 * SLIVER**2]
     return shapely.union_all([whole, *scraps])
 
 

@@ -15,11 +15,14 @@ from .symbols import text_tag
 
 
 def _chamfer(scene: Scene, edge: Edge, size: float, count: int, target: Target | None, cost: float) -> Annotation:
-    """`edge` is the chamfer on the upper side. One too small for two lines goes on a leader."""
+    """`edge` is the chamfer on the upper side. One too small for two lines goes on a leader.
+
+    So does one in a hole: its extension lines would pass the shaft's own corner, and seem to mean that.
+    """
     inner = bool(target and target.surface == "end")
     text = f"{scene.wording.number(size)}×45°"
     under = scene.wording.chamfers(count)
-    if size * scene.outline.scale > 1.01:
+    if size * scene.outline.scale > 1.01 and not inner:
         span = Span(edge.start, edge.end, False, Label(text), size, Label(under) if under else None)
         return beside(scene, [span], 1.5, cost)
     (x, y), out = ((edge.start[0] + edge.end[0]) / 2, (edge.start[1] + edge.end[1]) / 2), edge.start[0] - edge.end[0]

@@ -264,3 +264,14 @@ def test_outline_is_closed_where_a_face_groove_takes_the_whole_shoulder():
 
 def test_sheet_says_where_a_cones_keyway_has_its_depth():
     assert "Глубина паза на конусе дана в его среднем сечении." in words(*sample_sheet("conical-output").views)
+
+
+def test_tapped_holes_chamfer_is_pointed_at_so_that_it_cannot_be_taken_for_the_cones():
+    cone = {"role": "end", "d": 50, "taper": True, "fastening": "hole"}
+    sheet = sheet_of({"step": [{"d": 60, "length": 80}, cone], "drawing": {"flip": False, "scale": "1:1"}})
+    (note,) = (
+        item
+        for item in main_items(sheet, "note")
+        if item.target == (len(sheet.shaft.steps) - 1, "end") and "×45°" in item.words[0]
+    )
+    assert abs(note.tip[1]) < sheet.shaft.hole("right").d
