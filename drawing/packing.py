@@ -15,13 +15,12 @@ import numpy as np
 from ..geometry.profile import Point
 from .footprint import Footprint
 from .shapes import Box
-from .tight_packing import first_fit, pack_tightly
+from .tight_packing import EDGE, first_fit, pack_tightly
 
 # The rows in letter order, each Across, Left or Right, and the disorder of reading them so.
 PLANS = {"A": 0.0, "L": 0.0, "AA": 0.2, "AL": 0.2, "LL": 0.2, "LR": 0.3, "AAA": 0.4, "AAL": 0.4, "ALL": 0.4}
 PLANS |= {"ALR": 0.6, "LLR": 0.7, "LRL": 0.6, "LRR": 0.7, "LLRR": 1.0}
 LEAST_GAP, GOOD_GAP = 4.0, 14.0  # between views
-EDGE = 3.0  # the least distance to the frame
 MARGIN, SIDE = 0.6, 0.8  # of a gap: at the frame's top and bottom, and at a bay's sides
 NOTCH, NOTCHED = 85.0, 2.0  # the width of the requirements' short lines, and the disorder of standing beside them
 EMPTY = 0.3  # the disorder of each millimetre by which the sheet's points are, on the whole, far from anything

@@ -26,7 +26,7 @@ from .style import STYLE
 from .wording import REFERENCE, Wording
 
 ASLANT = 248.0  # degrees: a diameter's line, between the hatching's direction and the centre line's
-REACHES = (6.0, 10.0, 15.0, 21.0, 28.0, 36.0, 46.0)
+REACHES = (6.0, 10.0, 15.0, 21.0, 28.0)
 
 
 @dataclass(frozen=True)

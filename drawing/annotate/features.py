@@ -120,7 +120,7 @@ def keyway_sizes(scene: Scene, index: int) -> list[Annotation]:
 
 
 def _groove_places(scene: Scene, index: int) -> list[tuple[Span, bool]]:
-    """With whether the size starts beyond the step."""
+    """With whether the size joins the lengths: one that passes another step would else cross them."""
     step, steps, places = scene.shaft.steps[index], scene.shaft.steps, []
     for groove in step.grooves:
         if isinstance(groove, RingGroove):
@@ -131,21 +131,22 @@ def _groove_places(scene: Scene, index: int) -> list[tuple[Span, bool]]:
             x, r = groove.x + groove.b * (side == "left"), step.d / 2
         else:
             side, x, r = _nearer(scene, step, groove.x, groove.x), groove.x, groove.d / 2
-        places.append((_from_edge(scene, step, side, x, r * scene.outline.scale), rise(steps, index, side) == 0))
+        span = _from_edge(scene, step, side, x, r * scene.outline.scale)
+        places.append((span, rise(steps, index, side) == 0 and span.length >= SHORT))
     return places
 
 
 def long_places(scene: Scene) -> list[Span]:
-    """Of the grooves that are measured past another step. They join the lengths, which they would else cross."""
+    """The grooves' places that stand among the lengths."""
     places = (place for index in range(len(scene.shaft.steps)) for place in _groove_places(scene, index))
-    return [_mirrored(span, -1) for span, is_long in places if is_long and span.length >= SHORT]
+    return [_mirrored(span, -1) for span, is_long in places if is_long]
 
 
 def step_features(scene: Scene, index: int) -> list[Annotation]:
     """Grooves' and holes' places, a hardened zone's length, a bevel blank."""
     step, outline = scene.shaft.steps[index], scene.outline
     top, places = step.d / 2 * outline.scale, _groove_places(scene, index)
-    found = [beside(scene, [span]) for span, is_long in places if not is_long or span.length < SHORT]
+    found = [beside(scene, [span]) for span, is_long in places if not is_long]
     for hole in step.holes:
         found.append(beside(scene, [_from_edge(scene, step, _nearer(scene, step, hole.x, hole.x), hole.x, top)]))
         left, right = outline.x(hole.x - hole.d / 2), outline.x(hole.x + hole.d / 2)
