@@ -9,26 +9,24 @@ from typing import NamedTuple
 from ..geometry.features import Gear
 from ..geometry.messages import Language, msg
 from ..geometry.model import Shaft, rise
-from .annotate.lengths import step_lengths
-from .annotate.scene import Scene
-from .axis import Axis, CloseUp
+from .axis import Axis
 from .close_ups import Plan, close_up_plans, with_close_ups
 from .detail_view import Room, detail_view
-from .distinct import Lettering, give_letters, sized_in_sections
-from .footprint import UNDER_TITLE, Footprint
+from .distinct import give_letters, sized_in_sections
+from .footprint import Footprint
+from .guesses import HIGH, LOW, Guess, likely_close_up, likely_main
 from .notes import requirements, requirements_view, roughness_view, table_view
 from .options import DrawingSpec
 from .orientation import as_drawn, needs_flip
 from .outline import Outline
 from .packing import Packing, fit_in_rows, might_fit, pack
-from .runs import metal_size
-from .scales import axes, crowding
+from .scales import axes
 from .section_scales import ample_scales, section_scales
 from .section_view import section_view
 from .shapes import Box
 from .sheet import Sheet, View
 from .side_view import SideView
-from .style import FORMATS, STYLE
+from .style import FORMATS
 from .title_block import form_view, frame_box, reserved_boxes
 from .titles import level_titles, titled
 from .wording import Wording
@@ -76,7 +74,7 @@ class Arranger:
         self.shaft = as_drawn(shaft, self.flipped)
         self.letters = give_letters(self.shaft, self.wording)
         self.written = cache(partial(_written, self.shaft, self.wording, options.requirements))
-        self.likely = cache(partial(_likely_footprint, self.shaft, self.wording, self.letters))
+        self.likely = cache(partial(likely_main, self.shaft, self.wording, self.letters))
         self.planned: dict[tuple[SideView, str], dict[Plan, float]] = {}
         self.layouts: dict[tuple[Axis, str, bool], Draft | None] = {}
         self.plain: dict[tuple[Axis, str, bool], Draft | None] = {}  # with no close-ups
@@ -88,9 +86,10 @@ class Arranger:
         crowded = (axis, 1) in self.mains and self.mains[axis, 1].rough_strain > UNEASY
         low = 2 if squat else int(name == "A3" or crowded)
         if (axis, low) not in self.mains:
-            room, outline = room_on(name), Outline(self.shaft, axis)
+            room, twin = room_on(name), next((view for (at, _), view in self.mains.items() if at == axis), None)
+            outline, offers = (twin.outline, twin.offers) if twin else (Outline(self.shaft, axis), None)
             sized = sized_in_sections(self.shaft, self.letters, axis.scale, room - axis(self.shaft.length))
-            self.mains[axis, low] = SideView(outline, self.wording, self.letters, sized, room, low)
+            self.mains[axis, low] = SideView(outline, self.wording, self.letters, sized, room, low, offers=offers)
         return self.mains[axis, low]
 
     def _fixed(self, name: str) -> list[Box]:
@@ -121,16 +120,27 @@ class Arranger:
         """The axes with which the views might fit; that is quicker to find than a main view is to place."""
         frame, fixed = frame_box(FORMATS[name]), self._fixed(name)
         placed = [axis for axis, _ in self.mains if axis.scale == scale]  # already, for a smaller sheet
+
+        def holds(main: Footprint, sizing: _Sizing, sized: frozenset[int]) -> bool:
+            if fit_in_rows(frame, fixed, [main, *self._guessed(HIGH, sizing)]):
+                return True
+            return might_fit(frame, fixed, [main, *self._guessed(LOW, sizing)]) and might_fit(
+                frame, fixed, [main, *map(Footprint.of, self._others(scale, sizing, sized, []))]
+            )
+
         for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, room_on(name))]):
             likely, sets = self.likely(axis), self._sizings(axis, name)
             sized = sized_in_sections(self.shaft, self.letters, scale, room_on(name) - axis(self.shaft.length))
-            others = (list(map(Footprint.of, self._others(scale, sizing, sized, []))) for sizing in sets)
-            if (
-                sets
-                and might_fit(frame, fixed, [likely])
-                and any(might_fit(frame, fixed, [likely, *o]) for o in others)
-            ):
+            if sets and might_fit(frame, fixed, [likely]) and any(holds(likely, sizing, sized) for sizing in sets):
                 yield axis
+
+    def _guessed(self, guess: Guess, sizing: _Sizing) -> list[Footprint]:
+        return guess.footprints(self._section_diameters(sizing), len(self.letters.details))
+
+    def _section_diameters(self, sizing: _Sizing) -> list[float]:
+        """On paper."""
+        scales = zip(self.letters.drawn_sections, sizing.sections, strict=True)
+        return [self.shaft.steps[index].d * scale for index, scale in scales]
 
     def packed(self, axis: Axis, name: str, squat: bool = False) -> Draft | None:
         if layout := self.relieved(axis, name, squat):
@@ -186,13 +196,20 @@ class Arranger:
         if not plans:
             return
         axis, frame, fixed = main.outline.x, frame_box(FORMATS[name]), self._fixed(name)
-        others = self._others(axis.scale, self._sizings(axis, name)[-1], main.in_sections, [])
-        shapes, split = list(map(Footprint.of, (main.surveyed_view, *others))), 1 + len(self.letters.drawn_sections)
+        sizing, split = self._sizings(axis, name)[-1], len(self.letters.drawn_sections)
+        top = Footprint.of(main.surveyed_view)
+
+        @cache
+        def others(guessed: bool) -> list[Footprint]:
+            if guessed:
+                return self._guessed(HIGH, sizing)
+            return list(map(Footprint.of, self._others(axis.scale, sizing, main.in_sections, [])))
 
         @cache
         def holds(runs: Plan) -> bool:
-            close_ups = (_likely_close_up(self.shaft, run) for run in sorted(runs, key=lambda run: run.low))
-            return fit_in_rows(frame, fixed, [*shapes[:split], *close_ups, *shapes[split:]])
+            close_ups = [likely_close_up(self.shaft, run) for run in sorted(runs, key=lambda run: run.low)]
+            rows = ([top, *rest[:split], *close_ups, *rest[split:]] for rest in map(others, (True, False)))
+            return any(fit_in_rows(frame, fixed, shapes) for shapes in rows)
 
         yield from (runs for runs in plans if all(holds((run,)) for run in runs) and holds(runs))
 
@@ -220,9 +237,7 @@ class Arranger:
 
     def _area_of_others(self, sizing: _Sizing) -> float:
         """A low guess."""
-        sizes = [
-            self.shaft.steps[i].d * scale for i, scale in zip(self.letters.drawn_sections, sizing.sections, strict=True)
-        ]
+        sizes = self._section_diameters(sizing)
         detail = 80 * 60 if sizing.room == "ample" else 55 * 45
         return sum((size + 30) ** 2 for size in sizes) + detail * len(self.letters.details)
 
@@ -266,28 +281,6 @@ def _written(shaft: Shaft, wording: Wording, own: tuple[str, ...], name: str) ->
         views.append(table_view(gear, wording, heading).moved(right, y))
         y = views[-1].box[1] - 5
     return views
-
-
-def _likely_footprint(shaft: Shaft, wording: Wording, letters: Lettering, axis: Axis) -> Footprint:
-    """A low guess at the room that the main view takes; it spares placing one that will not fit."""
-    spans = step_lengths(Scene(Outline(shaft, axis), wording, letters, False)).spans
-    tiers = max(
-        sum(span.ends[0][0] <= x <= span.ends[1][0] for span in spans) for x in (0.01, axis(shaft.length) - 0.01)
-    )
-    spill = 1.5 * max(crowding(shaft, axis.scale) - 8, 0)
-    r, length = shaft.largest_d / 2 * axis.scale + spill, axis(shaft.length)
-    bottom = -r - 16 - STYLE.line_pitch * (tiers - 1)
-    # The top follows the steps, so that a thin end may pass under a table.
-    parts = [(axis(s.x), bottom, axis(s.end), s.d / 2 * axis.scale + spill + 20) for s in shaft.steps]
-    return Footprint((-10.0, bottom, length + 10, r + 24), tuple(parts))
-
-
-def _likely_close_up(shaft: Shaft, run: CloseUp) -> Footprint:
-    width, height = metal_size(shaft, run)
-    box = (-12.0, -height / 2 - 16, width + 12, height / 2 + 30)
-    if run.top_only:
-        box = (-12.0, -height - 5, width + 12, UNDER_TITLE)
-    return Footprint(box, (box,), kind="close-up")
 
 
 def room_on(name: str) -> float:

@@ -157,23 +157,24 @@ class Shortlist:
         """Each annotation is tested against the later ones."""
         elements, between = Elements.of(table), np.zeros((len(counts), len(counts)), np.float32)
         owners, starts = np.repeat(np.arange(len(counts)), counts), np.cumsum(counts) - counts
-        # Each piece's elements in a row, padded with one that meets nothing.
-        rows = np.full((len(counts), counts.max()), len(table))
-        rows[owners, np.arange(len(numbers)) - starts[owners]] = numbers
+        # Each piece's elements in a column, padded with one that meets nothing.
+        columns = np.full((counts.max(), len(counts)), len(table))
+        columns[np.arange(len(numbers)) - starts[owners], owners] = numbers
         sizes = np.array([menu.span.stop - menu.span.start for menu in self.menus])
         whose = np.repeat(np.arange(len(sizes)), sizes)
         for index, menu in enumerate(self.menus[:-1]):
-            own = rows[menu.span]
+            own = columns[:, menu.span]
             first, last = own.min(), own[own < len(table)].max() + 1
             theirs, ours, costs = elements.part(slice(last, None)).costs(elements.part(slice(first, last)))
-            theirs += last
-            met = np.bincount(theirs, costs, len(table) + 1) > 0
-            places = np.where(met, np.cumsum(met), 0)  # 0 for those that meet nothing
-            by_elements = np.zeros((last - first + 1, places.max() + 1), np.float32)
-            by_elements.put(ours * by_elements.shape[1] + places.take(theirs), costs)
-            by_ours, later = _summed(by_elements, np.minimum(own, last) - first), places.take(rows[menu.span.stop :])
-            near = np.flatnonzero(later.any(axis=1))
-            block = _summed(np.ascontiguousarray(by_ours.T), later[near])
+            met = np.bincount(theirs, costs).nonzero()[0]
+            places = np.zeros(len(table) + 1, np.intp)  # 0 for those that meet nothing
+            places[met + last] = np.arange(1, len(met) + 1)
+            by_elements = np.zeros((last - first + 1, len(met) + 1), np.float32)
+            by_elements.ravel()[(ours + 1) * (len(met) + 1) + places[last:].take(theirs)] = costs
+            by_ours = _summed(by_elements, (own - first + 1) * (own < last))
+            later = places.take(columns[:, menu.span.stop :])
+            near = later.any(axis=0).nonzero()[0]
+            block = _summed(np.ascontiguousarray(by_ours.T), later.take(near, axis=1))
             near += menu.span.stop
             between[near, menu.span], between[menu.span, near] = block, block.T
             self.rivalry[index] = (
@@ -183,9 +184,13 @@ class Shortlist:
         return between
 
 
-def _summed(table: Floats, rows: Numbers) -> Floats:
-    """For each row of numbers, the sum of those rows of the table."""
-    total = table.take(rows[:, 0], axis=0)
-    for column in rows.T[1:]:
-        total += table.take(column, axis=0)
+def _summed(table: Floats, columns: Numbers) -> Floats:
+    """For each column of numbers, the sum of those rows of the table. Row 0 holds nothing."""
+    total = table.take(columns[0], axis=0)
+    for numbers in columns[1:]:
+        filled = numbers.nonzero()[0]
+        if 3 * len(filled) > len(numbers):
+            total += table.take(numbers, axis=0)
+        elif len(filled):
+            total[filled] += table.take(numbers.take(filled), axis=0)
     return total

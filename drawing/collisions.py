@@ -1,5 +1,6 @@
 """What it costs for two things on a view to meet. Everything is a box or a straight segment."""
 
+import struct
 from enum import IntEnum
 from itertools import chain
 from typing import NamedTuple
@@ -107,9 +108,14 @@ BRUSH = 1.2  # a line that passes so near to a text costs BRUSHING
 GLANCING = {(DIMENSION, DIMENSION): 30.0, (DIMENSION, LEADER): 10.0, (LEADER, LEADER): 10.0}  # they seem to join
 BRUSHING = _symmetric({(SIGN, DIMENSION): 14, (SIGN, EXTENSION): 3, (SIGN, LEADER): 6, (NUMBER, EDGE): 1.5} | GLANCING)
 MINDS = MEETING + CROWDING > 0
-GRAZE = np.where(np.minimum.outer(*[np.arange(len(Kind))] * 2) >= EDGE, 0.02, 0).astype(np.float32)  # touch, not cross
+# Added to the distance along the first one's normal. A box has no normal; two segments may touch, but not cross.
+GRAZE = np.zeros_like(MEETING)
+GRAZE[:EDGE], GRAZE[EDGE:, EDGE:] = -np.inf, 0.02
 GRAZE[DIMENSION, DIMENSION] = -0.3  # they may not even touch
 NEARNESS = _symmetric({(SIGN, SIGN): JOSTLING, (CIRCLE, CIRCLE): 20})
+# By whether the two crowd each other, brush and meet, and then by their kinds.
+COSTS = np.array([m * MEETING + b * BRUSHING + c * CROWDING + NEARNESS for c, b, m in np.ndindex(2, 2, 2)])
+IN_ONE_LOT = 600_000
 FINE, COARSE = 512, 8  # steps in a millimetre: single precision adds the first exactly, and 16 bits hold the second
 
 
@@ -118,7 +124,7 @@ def shelf(start: float, end: float, y: float) -> Element:
 
 
 def table_of(elements: list[Element]) -> Floats:
-    table = np.fromiter(chain.from_iterable(elements), float, 5 * len(elements)).reshape(-1, 5)
+    table = np.frombuffer(struct.pack(f"{5 * len(elements)}d", *chain.from_iterable(elements))).reshape(-1, 5)
     return (np.rint(table * FINE) / FINE).astype(np.float32)
 
 
@@ -141,39 +147,47 @@ class Elements(NamedTuple):
         return Elements(self.kind[span], self.shape[:, span], self.around[:, span])
 
     def _pairs(self, other: "Elements") -> tuple[Numbers, Numbers]:
+        """Many are tested in two lots, since those over the axis meet few of those under it."""
+        upper = other.shape[1] > 0
+        if len(upper) * len(self.kind) < IN_ONE_LOT or upper.all() or not upper.any():
+            return self._overlaps(other)
+        lots = np.flatnonzero(upper), np.flatnonzero(~upper)
+        found = [self._overlaps(other.part(lot)) for lot in lots]
+        theirs = [lot.take(rows) for lot, (_, rows) in zip(lots, found, strict=True)]
+        return np.concatenate([ours for ours, _ in found]), np.concatenate(theirs)
+
+    def _overlaps(self, other: "Elements") -> tuple[Numbers, Numbers]:
         (left, bottom, right, top), theirs = self.around, other.around[:, :, None]
         (a, b), (c, d) = other.around[:2].min(axis=1), other.around[2:].max(axis=1)
-        near = np.flatnonzero((left < c) & (right > a) & (bottom < d) & (top > b))
+        near = ((left < c) & (right > a) & (bottom < d) & (top > b)).nonzero()[0]
         left, bottom, right, top = self.around.take(near, axis=1)
         close = MINDS.take(self.kind.take(near), axis=1).take(other.kind, axis=0)
         close &= left < theirs[2]
         close &= right > theirs[0]
         close &= bottom < theirs[3]
         close &= top > theirs[1]
-        pairs = np.flatnonzero(close)
+        pairs = close.ravel().nonzero()[0]
         rows = pairs // max(len(near), 1)
         return near.take(pairs - rows * len(near)), rows
 
     def costs(self, other: "Elements") -> tuple[Numbers, Numbers, Floats]:
         """For every pair that is near enough to matter: the index of ours, of theirs, and the cost."""
         ours, theirs = self._pairs(other)
-        first, second = self.kind.take(ours), other.kind.take(theirs)
-        kinds = (first * len(Kind) + second).astype(np.intp)
+        kinds = (self.kind.take(ours) * len(Kind) + other.kind.take(theirs)).astype(np.intp)
         (ax, ay, au, av), (bx, by, bu, bv) = self.shape.take(ours, axis=1), other.shape.take(theirs, axis=1)
         dx, dy = bx - ax, by - ay
         aw, ah, bw, bh = np.abs(au), np.abs(av), np.abs(bu), np.abs(bv)
         wide, tall = aw + bw, ah + bh
         gap_x, gap_y = np.abs(dx) - wide, np.abs(dy) - tall
         gap = np.maximum(gap_x, gap_y)
-        # Separating axes: x, y, and the normal of each segment.
-        graze = GRAZE.take(kinds)
-        spread = np.where(graze != 0, np.abs(au * bv - av * bu), aw * bh + ah * bw)
+        # Separating axes: x, y, and the normal of each segment. A box spreads as far as the worse of its diagonals.
+        grazes, ahead, back = (GRAZE.take(kinds), GRAZE.T.take(kinds)), au * bv, av * bu
+        spread = np.maximum(np.abs(ahead - back), np.abs(ahead + back) * (grazes[0] != grazes[1]))
         apart = gap
-        for is_line, u, v, size in ((first >= EDGE, au, av, aw + ah), (second >= EDGE, bu, bv, bw + bh)):
-            across = (np.abs(u * dy - v * dx) - spread) / (size + np.float32(1e-6)) + graze
-            apart = np.where(is_line, np.maximum(apart, across), apart)
+        for graze, u, v, size in ((grazes[0], au, av, aw + ah), (grazes[1], bu, bv, bw + bh)):
+            apart = np.maximum(apart, (np.abs(u * dy - v * dx) - spread) / (size + np.float32(1e-6)) + graze)
         # Parallel segments share one extent, and have none of the other.
         crowd = ((tall == 0) & (gap_x < -0.5)) | ((wide == 0) & (gap_y < -0.5))
         crowd &= gap < SPACING.take(kinds)
-        costs = (apart < 0) * MEETING.take(kinds) + (apart < BRUSH) * BRUSHING.take(kinds)
-        return ours, theirs, costs + crowd * CROWDING.take(kinds) + NEARNESS.take(kinds)
+        state = crowd * np.int16(4) + (apart < BRUSH) * np.int16(2) + (apart < 0)
+        return ours, theirs, COSTS.take(state * MEETING.size + kinds)

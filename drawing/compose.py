@@ -11,7 +11,8 @@ from ..geometry.model import Shaft
 from .arranger import UNEASY, Arranger, Draft, Layout, room_on
 from .axis import Axis
 from .options import DrawingSpec
-from .scales import LEAST_ENDS, ORDINARY, choices
+from .scales import LEAST_ENDS, ORDINARY, choices, crowding
+from .side_view import SLIVER
 from .style import STYLE
 from .title_block import form_view
 
@@ -20,6 +21,7 @@ Choice = tuple[float, str]  # a scale and a sheet
 STRAINED = 130.0  # with a larger sheet or a break
 WORTH_A1, ORDINARY_ON_A1 = 190.0, 300.0  # the second for a shaft of ordinary length
 BEYOND_MENDING = 650.0  # at once
+OVERCROWDED = 7.1
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
 
@@ -59,6 +61,8 @@ class _Chooser:
             for axis in self.arranger.promising(scale, name):
                 larger = [each for each in offered[place:] if each[0] > scale]
                 sheets = [each for each in offered[place + 1 :] if each[0] == scale][:1]
+                if self._is_foregone(scale) and (eased := self._eased(larger, scale)) and eased.clean:
+                    return eased
                 if self._is_hopeless(axis, name):
                     if (eased := self._eased(larger, scale)) and eased.clean:
                         return eased
@@ -76,6 +80,12 @@ class _Chooser:
     @property
     def _worth_a1(self) -> float:
         return WORTH_A1 if self.arranger.shaft.length > ORDINARY else ORDINARY_ON_A1
+
+    def _is_foregone(self, scale: float) -> bool:
+        """Whether a long shaft's main view is so crowded that it need not be placed to prove hopeless."""
+        shaft = self.arranger.shaft
+        slivers = sum(step.length * scale < SLIVER for step in shaft.steps)
+        return shaft.length > ORDINARY and crowding(shaft, scale) + slivers > OVERCROWDED
 
     def _is_hopeless(self, axis: Axis, name: str) -> bool:
         """Whether neither mending nor close-ups are worth their time."""

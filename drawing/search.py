@@ -64,7 +64,7 @@ class Search:
             rivalry = [share * self.chance.uniform(0.5, 1) for share in self.rivalry[index].tolist()]
             rivals = sorted((other for other, share in enumerate(rivalry) if share), key=lambda other: -rivalry[other])
             self.anneal([index, *rivals[:RIVALS]], LOCAL_SWEEPS)
-            if self._total(after := self.prices()) < least - 0.01:
+            if self.chosen != before and self._total(after := self.prices()) < least - 0.01:
                 prices = after
             else:
                 self.chosen = before
@@ -125,5 +125,8 @@ class Search:
 
     def prices(self, costs: Floats | None = None) -> list[float]:
         """Of each annotation where it stands."""
-        of_piece = (self._costs() if costs is None else costs).item
+        if costs is None:  # only those of the chosen pieces are needed
+            chosen, costs = np.array([piece for choice in self.chosen for piece in choice]), self.fixed.copy()
+            costs[chosen] += self.between[chosen[:, None], chosen].sum(axis=0)
+        of_piece = costs.item
         return [sum(map(of_piece, choice)) for choice in self.chosen]

@@ -25,6 +25,7 @@ from .sheet import View
 from .wording import Wording
 
 Groups = dict[str, list[Placed]]  # by their tasks' keys
+Offers = dict[tuple[str, bool], list[Annotation]]  # by a task's key, and whether its farther places are among them
 AT_EASE = 25.0  # the most that an annotation costs where nothing is really in its way
 MOST_STRAIN = 100.0
 SLIVER, SHORT_ZONE = 3.5, 5.0  # paper mm of a step, and of a treated zone
@@ -44,6 +45,7 @@ class SideView:
     """It is placed roughly at once, and mended when `placed` is first asked for.
 
     `room` is the width that it may take; `low` is how hard to spare its height: 0, 1 or 2. What is `kept` stays put.
+    Views with the same outline and letters may share their `offers`.
     """
 
     def __init__(
@@ -55,6 +57,7 @@ class SideView:
         room: float,
         low: int,
         kept: Groups | None = None,
+        offers: Offers | None = None,
     ) -> None:
         self.outline, self.in_sections, self.room, self.low = outline, in_sections, room, low
         length = outline.x(outline.shown[1])
@@ -69,7 +72,7 @@ class SideView:
         self.obstacles = [*outline.obstacles, *self.stack.rays, *ring_obstacles(self.scene)]
         self.obstacles += self.stack.reserved(self.scene) * low
         self.tasks = {task.key: task for task in tasks_of(self.scene, in_sections)}
-        self.offers: dict[tuple[str, bool], list[Annotation]] = {}
+        self.offers: Offers = offers or {}
         self.work = 0  # the pieces that searches have weighed, which stands in for time
         kept = {key: group for key, group in (kept or {}).items() if key in self.tasks}
         self.rough = self._solved(kept, [key for key in self.tasks if key not in kept], set(), WHOLE)

@@ -13,6 +13,7 @@ from .shapes import Box
 
 Cell = tuple[int, int]  # of a view: the column of its box's left side, and the row of its level
 Mask = NDArray[np.bool_]
+Boxes = NDArray[np.float64]
 Ranges = NDArray[np.intp]  # rows of a first column and row, and those past the last
 CELL = 1.5
 EDGE = 3.0  # the least distance to the frame
@@ -27,33 +28,42 @@ def _offset(shape: Footprint, cell: Cell) -> Point:
     return cell[0] * CELL - shape.box[0], cell[1] * CELL - shape.level
 
 
-def _room(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> tuple[Cell, Ranges, Ranges]:
-    """The grid's size, the cells at which the shape is inside the frame, and those at which it meets something."""
+def _cells(ranges: Boxes, size: Cell) -> Ranges:
+    """Of the grid, that lie in each range of offsets."""
+    ranges = ranges.reshape(-1, 4) / CELL
+    whole = np.floor(ranges) + 1
+    whole[:, :2] = np.ceil(ranges[:, :2])
+    whole = np.minimum(np.maximum(whole, 0), size * 2).astype(np.intp)
+    return whole[(whole[:, 0] < whole[:, 2]) & (whole[:, 1] < whole[:, 3])]
+
+
+def _inside(frame: Box, shape: Footprint) -> Mask:
+    """The cells at which the shape is inside the frame."""
     size = int(frame[2] / CELL) + 2, int(frame[3] / CELL) + 2
-    origin = np.array(_offset(shape, (0, 0)) * 2)
-
-    def cells(ranges: NDArray[np.float64]) -> Ranges:
-        ranges = ranges.reshape(-1, 4) / CELL
-        whole = np.hstack([np.ceil(ranges[:, :2]), np.floor(ranges[:, 2:]) + 1]).clip(0, size * 2).astype(np.intp)
-        return whole[(whole[:, 0] < whole[:, 2]) & (whole[:, 1] < whole[:, 3])]
-
-    grown, parts = np.add(taken, (-gap, -gap, gap, gap)), np.array(shape.parts) + origin
-    inside = np.add(frame, (EDGE, EDGE, -EDGE, -EDGE)) - shape.box - origin
-    return size, cells(inside), cells(grown[:, None] - parts[:, [2, 3, 0, 1]])
+    room = np.add(frame, (EDGE, EDGE, -EDGE, -EDGE)) - shape.box - _offset(shape, (0, 0)) * 2
+    free = np.zeros(size, bool)
+    for a, b, c, d in _cells(room, size).tolist():
+        free[a:c, b:d] = True
+    return free
 
 
-def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float, column: int = -1, row: int = -1) -> Mask:
-    """Whether the shape may stand at each cell. With a column or a row, only that one is worked out."""
-    size, inside, blocked = _room(frame, taken, shape, gap)
+def _clear(free: Mask, taken: list[Box], shape: Footprint, gap: float, column: int = -1, row: int = -1) -> Mask:
+    """Less the cells at which the shape meets something. With a column or a row, only that one is worked out."""
+    free = free.copy()
+    grown = np.add(np.reshape(taken, (-1, 1, 4)), (-gap, -gap, gap, gap))
+    parts = np.add(shape.parts, _offset(shape, (0, 0)) * 2)
+    blocked = _cells(grown - parts[:, [2, 3, 0, 1]], (free.shape[0], free.shape[1]))
     for axis, at in enumerate((column, row)):
         if at >= 0:
             blocked = blocked[(blocked[:, axis] <= at) & (at < blocked[:, axis + 2])]
-    free = np.zeros(size, bool)
-    for a, b, c, d in inside.tolist():
-        free[a:c, b:d] = True
     for a, b, c, d in blocked.tolist():
         free[a:c, b:d] = False
     return free
+
+
+def _free(frame: Box, taken: list[Box], shape: Footprint, gap: float) -> Mask:
+    """Whether the shape may stand at each cell."""
+    return _clear(_inside(frame, shape), taken, shape, gap)
 
 
 def _main_cells(frame: Box, fixed: list[Box], main: Footprint, gap: float) -> list[Cell]:
@@ -93,7 +103,9 @@ class _Runs:
         self.frame, self.fixed, self.shapes = frame, fixed, shapes
         self.limit, self.tries = inf, 0
         self.found: dict[tuple[bool, ...], tuple[float, list[Cell], float]] = {}  # the best with each set of runs
+        self.masks: dict[tuple[int, float, tuple[Cell, ...]], Mask] = {}
         for gap, cost in GAPS:
+            self.advances = [ceil(one.advance(other, gap) / CELL + 0.01) for one, other in pairwise(shapes[1:])]
             for start in _main_cells(frame, fixed, shapes[0], gap):
                 self.tries = MOST_TRIES
                 self._extend([start], cost + 0.08 * abs(start[0] * CELL - shapes[0].centred_in(frame)), gap)
@@ -108,11 +120,21 @@ class _Runs:
             for cost, run in sorted(self._next_runs(cells, gap), key=lambda found: found[0] - RUN * len(found[1])):
                 self._extend(cells + run, disorder + cost, gap)
 
+    def _free(self, index: int, gap: float, cells: tuple[Cell, ...]) -> Mask:
+        """Where a view may stand, when the first ones stand at these cells."""
+        if (index, gap, cells) not in self.masks:
+            shape = self.shapes[index]
+            if cells:
+                last = self.shapes[len(cells) - 1]
+                free = _clear(self._free(index, gap, cells[:-1]), last.at(_offset(last, cells[-1])), shape, gap)
+            else:
+                free = _free(self.frame, self.fixed, shape, gap)
+            self.masks[index, gap, cells] = free
+        return self.masks[index, gap, cells]
+
     def _next_runs(self, cells: list[Cell], gap: float) -> Iterator[tuple[float, list[Cell]]]:
         """The longest runs that may follow, with the disorder that each adds."""
-        taken = [box for shape, cell in zip(self.shapes, cells, strict=False) for box in shape.at(_offset(shape, cell))]
-        rest, masks = self.shapes[len(cells) :], list[Mask]()
-        columns, rows = (np.arange(int(self.frame[side] / CELL) + 2) for side in (2, 3))
+        columns, rows = (np.arange(int(self.frame[side] / CELL) + 2, dtype=np.int16) for side in (2, 3))
         ceiling, (x, y) = _foot(self.shapes[0], cells[0]) + BESIDE_MAIN, cells[-1]
         # Each way: the first column, and the disorder at each row. A run starts as high as it can.
         down = 0.001 * (rows[-1] - rows)
@@ -122,18 +144,16 @@ class _Runs:
             ways = [(onward, RUN + 0.015 * np.abs(rows - y)), (0, 1.6 * RUN + down + STRAY * (rows > y - 30 / CELL))]
         for first, costs in ways:
             starts, places, found = np.full(len(rows), first), [], []
-            for index, shape in enumerate(rest):
-                if index == len(masks):
-                    masks.append(_free(self.frame, self.fixed + taken, shape, gap))
-                free = masks[index] & (columns[:, None] >= starts)
+            for index, shape in enumerate(self.shapes[len(cells) :], len(cells)):
+                free = self._free(index, gap, tuple(cells)) & (columns[:, None] >= starts.astype(np.int16))
                 over = (rows * CELL + shape.box[3] - shape.level - ceiling).clip(0)
                 costs = np.where(free.any(axis=0), costs + 0.04 * over, inf)
                 if costs[row := int(costs.argmin())] == inf:
                     break
                 places.append(free.argmax(axis=0))
                 found.append((float(costs[row]), [(int(place[row]), row) for place in places]))
-                if index + 1 < len(rest):
-                    starts = places[-1] + ceil(shape.advance(rest[index + 1], gap) / CELL + 0.01)
+                if index + 1 < len(self.shapes):
+                    starts = places[-1] + self.advances[index - 1]
             yield from found[-2:]
 
 
@@ -155,7 +175,7 @@ def _centred(line: Mask, at: int, aim: float | None = None) -> int:
 
 def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[Cell], gap: float) -> list[Point]:
     """Moves each view to the middle of the room that it has; a run rises and falls as one."""
-    runs = [[0]]
+    runs, rooms = [[0]], [_free(frame, fixed, shape, gap - 0.01) for shape in shapes]
     for index in range(1, len(cells)):
         runs += [[]] * (index == 1 or cells[index][1] != cells[index - 1][1])
         runs[-1].append(index)
@@ -165,7 +185,7 @@ def _relaxed(frame: Box, fixed: list[Box], shapes: list[Footprint], cells: list[
         ceiling = _foot(shapes[0], cells[0]) + BESIDE_MAIN
         if index and _offset(shapes[index], cells[index])[1] + shapes[index].box[3] + gap < ceiling:
             taken.append((frame[0], ceiling, frame[2], frame[3]))  # a view that is under the main one stays there
-        return _free(frame, fixed + taken, shapes[index], gap - 0.01, column, row)
+        return _clear(rooms[index], taken, shapes[index], gap - 0.01, column, row)
 
     for _ in range(3):
         before = cells.copy()
