@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate, chain, count, pairwise
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ from .sheet import Item
 
 MOST_SHARE = 1.5  # of a shortlist, against an even one
 HOPELESS = 0.7 * FORBIDDEN
-_ELEMENTS = attrgetter("elements")
+SCRAMBLE = np.array([0x9E3779B1, 0x85EBCA77, 0xC2B2AE3D, 0x27D4EB2F, 0x165667B1], np.uint64)  # any large odd numbers
 
 
 class Piece(NamedTuple):
@@ -56,8 +55,9 @@ def beyond(fences: tuple[Fence, ...], elements: Elements, numbers: Numbers, star
 class Menu:
     """An annotation's options, as numbers of pieces. The slots of an option are filled independently."""
 
-    def __init__(self, members: Numbers, sizes: list[int], options: list[list[int]]) -> None:
-        """`members` are those of all slots, one after another."""
+    def __init__(self, members: Numbers, sizes: list[int], options: list[list[int]], simple: bool = False) -> None:
+        """`members` are those of all slots, one after another. A `simple` one was offered as a single slot."""
+        self.simple = simple
         self.members, self.options, bounds = members, options, [0, *accumulate(sizes)]
         self.slots, self.starts = [slice(*pair) for pair in pairwise(bounds)], np.array(bounds[:-1])
         self.span = slice(int(members.min()), int(members.max()) + 1)
@@ -68,6 +68,9 @@ class Menu:
     def of(annotation: Annotation, pieces: list[Piece]) -> "Menu":
         """Adds the annotation's pieces to `pieces`."""
         options = [option for option in annotation if all(option)]
+        simple = len(options) == 1 == len(options[0])
+        if max(map(len, options)) == 1:  # one slot is quicker to search
+            options = [(list(chain.from_iterable(slot for (slot,) in options)),)]
         slots = {id(slot): slot for option in options for slot in option}
         members = list(chain.from_iterable(slots.values()))
         ids, order = list(map(id, members)), dict(zip(slots, count()))
@@ -75,7 +78,7 @@ class Menu:
         numbers = dict(zip(distinct, count(len(pieces))))
         pieces += distinct.values()
         rows = [[order[id(slot)] for slot in option] for option in options]
-        return Menu(np.array([*map(numbers.__getitem__, ids)]), list(map(len, slots.values())), rows)
+        return Menu(np.array([*map(numbers.__getitem__, ids)]), list(map(len, slots.values())), rows, simple)
 
     def best(self, costs: Floats) -> Choice:
         """`costs` are every piece's."""
@@ -88,6 +91,8 @@ class Menu:
     def regrets(self, costs: Floats) -> Floats:
         """For each member, how much more than the best choice the best one with it costs."""
         ours = costs[self.members]
+        if len(self.slots) == 1:
+            return ours - ours.min()
         least = np.minimum.reduceat(ours, self.starts)
         totals = self.uses.dot(least)
         with_slot = np.where(self.uses, totals[:, None], np.inf).min(axis=0)
@@ -102,23 +107,30 @@ class Menu:
         return Menu(members[members >= 0], sizes[sizes > 0].tolist(), options)
 
 
+def _distinct(table: Floats, sizes: Numbers) -> tuple[Floats, Numbers]:
+    """Each run of so many rows without its repeats, and the new number of every row."""
+    runs = np.repeat(np.arange(len(sizes), dtype=np.uint64), sizes)
+    # Sorting by a hash brings equal rows together; they are then compared, so a chance match does no harm.
+    order = np.argsort(runs << 52 | (table.view(np.uint32) @ SCRAMBLE) >> 12)
+    rows = table.take(order, axis=0)
+    is_new = np.ones(len(table), bool)
+    is_new[1:] = np.logical_or.reduce([column[1:] != column[:-1] for column in (*rows.T, runs)])
+    numbers = np.empty_like(order)
+    numbers[order] = np.cumsum(is_new) - 1
+    return rows.compress(is_new, axis=0), numbers
+
+
 class Candidates:
     """Every piece, and its cost among what cannot move."""
 
     def __init__(self, obstacles: list[Element], annotations: list[Annotation], fences: tuple[Fence, ...]) -> None:
         self.pieces: list[Piece] = []
         self.menus = [Menu.of(annotation, self.pieces) for annotation in annotations]
-        rows: list[Element] = []
-        firsts: list[int] = []  # for each element, the place of its first copy
-        for menu in self.menus:
-            # Its pieces share many elements, such as the point that they touch, and each is tested once.
-            own, distinct = chain.from_iterable(map(_ELEMENTS, self.pieces[menu.span])), dict[Element, int]()
-            firsts += map(distinct.setdefault, own, count(len(firsts)))
-            rows += distinct
-        places = np.fromiter(firsts, np.intp, len(firsts))
-        self.table, self.numbers = table_of(rows), (np.cumsum(places == np.arange(len(places))) - 1)[places]
-        self.counts = np.fromiter(map(len, map(_ELEMENTS, self.pieces)), np.intp, len(self.pieces))
-        costs = [piece.cost for piece in self.pieces]
+        costs, elements, _ = zip(*self.pieces, strict=True)
+        self.counts = np.fromiter(map(len, elements), np.intp, len(elements))
+        sizes = np.add.reduceat(self.counts, [menu.span.start for menu in self.menus])
+        # An annotation's pieces share many elements, such as the point that they touch, and each is tested once.
+        self.table, self.numbers = _distinct(table_of(list(chain.from_iterable(elements))), sizes)
         self.fixed = (np.array(costs) + self._among(obstacles, fences)).astype(np.float32)
         self.regrets = np.full(len(costs), np.inf, np.float32)
         for menu in self.menus:
@@ -143,7 +155,7 @@ class Shortlist:
     def __init__(self, candidates: Candidates, most: int) -> None:
         limit = np.sort(candidates.regrets)[min(most, candidates.hopeful) - 1]
         kept = candidates.regrets <= limit + 0.01
-        for menu in (menu for menu in candidates.menus if len(menu.slots) == 1):  # one with room needs few places
+        for menu in (menu for menu in candidates.menus if menu.simple):  # one with room needs few places
             regrets, share = candidates.regrets[menu.span], int(MOST_SHARE * most / len(candidates.menus))
             kept[menu.span] &= regrets <= np.sort(regrets)[:share][-1]
         numbers = np.where(kept, np.cumsum(kept) - 1, -1)

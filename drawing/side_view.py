@@ -134,7 +134,7 @@ class SideView:
     def _strain(self, placed: Groups) -> float:
         return strain_of(_all(placed)) + SLIVER_STRAIN * len(self.slivers)
 
-    @property
+    @cached_property
     def rough_strain(self) -> float:
         return self._strain(self.rough)
 
