@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import sqrt
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry.features import SIDES, Bore, CentreHole, Side, TappedHole, hole_profile
 from ..geometry.model import Shaft, Step
-from ..geometry.profile import Point, outline, slot_side
+from ..geometry.profile import Edge, Point, outline, slot_side
 from .axis import Axis, free_spans
 from .figures import freehand
 from .shapes import Line, line
@@ -31,49 +33,68 @@ class Cutouts:
 
 
 def find_cutouts(shaft: Shaft, axis: Axis) -> Cutouts:
-    found = Cutouts()
+    found, site = Cutouts(), _Site(shaft, axis)
     for side in SIDES:
-        _end_hole(found, shaft, axis, side)
+        _end_hole(found, site, side)
     for step in shaft.steps:
         if step.keyway and shaft.keyways_up:
             for sign in (1, -1)[: step.keyway.count]:
-                _keyway(found, shaft, axis, step, sign)
+                _keyway(found, site, step, sign)
         for hole in step.holes:
-            _cross_hole(found, shaft, axis, step, hole.x, hole.d / 2)
+            _cross_hole(found, site, step, hole.x, hole.d / 2)
     return found
 
 
-def _only_places(shaft: Shaft, scale: float) -> list[float]:
-    """Where the diameter must stand on each step that has little plain surface, unless its section can take it."""
-    spans = (free_spans(shaft, step) for step in shaft.steps if not step.keyway)
-    longest = (max(free, key=lambda span: span[1] - span[0]) for free in spans if free)
-    return [(low + high) / 2 for low, high in longest if (high - low) * scale < SHORT]
+@dataclass(frozen=True)
+class _Site:
+    """What all cut-outs of one view must mind."""
+
+    shaft: Shaft
+    axis: Axis
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        return outline(self.shaft)
+
+    @cached_property
+    def turned(self) -> NDArray[np.float64]:
+        """The outline's points, with an x that never goes back."""
+        points = np.array([point for edge in self.edges for point in edge.points(4)])
+        points[:, 0] = np.maximum.accumulate(points[:, 0])
+        return points
+
+    @cached_property
+    def only_places(self) -> list[float]:
+        """Where the diameter must stand on each step that has little plain surface, unless its section can take it."""
+        spans = (free_spans(self.shaft, step) for step in self.shaft.steps if not step.keyway)
+        longest = (max(free, key=lambda span: span[1] - span[0]) for free in spans if free)
+        return [(low + high) / 2 for low, high in longest if (high - low) * self.axis.scale < SHORT]
+
+    def window_edge(self, x: float, way: int, usual: float = MARGIN) -> float:
+        """A little beyond x, yet along no edge's line and not into a keyway that faces the viewer (GOST 2.305)."""
+        shaft, start, most = self.shaft, self.axis(x), usual + 4
+
+        def gaps(xs: Iterable[float]) -> list[float]:
+            return [way * (self.axis(each) - start) for each in xs]
+
+        if not shaft.keyways_up:
+            ends = gaps(end for step in shaft.steps if step.keyway for end in step.keyway_span)
+            if (nearest := min((gap for gap in ends if gap > 0), default=FAR)) < 2 * MARGIN:
+                usual, most = nearest / 2, 0.75 * nearest
+        faces = gaps(edge for step in shaft.steps for edge in (step.x, step.end))
+        if 3.9 < (nearest := min((gap for gap in faces if gap > 0), default=FAR)) < 2.5 * MARGIN:
+            usual = min(usual, nearest / 3, 2.5)  # it keeps to its step, and leaves some of that plain
+        lines = gaps(edge.start[0] for edge in self.edges) + faces
+        # To clear a diameter the edge may go farther, unless it could run into a keyway.
+        if places := [gap for gap in gaps(self.only_places) if 0 < gap < most]:
+            lines, most = lines + places, most + 5 * shaft.keyways_up
+        margins = np.append(usual, np.arange(min(LEAST_MARGIN, usual), most, 0.25))
+        clearances = np.abs(margins[:, None] - lines).min(axis=1, initial=CLEAR)
+        return start + way * margins.item(np.argmin(np.abs(margins - usual) - 8 * clearances))
 
 
-def _window_edge(shaft: Shaft, axis: Axis, x: float, way: int, usual: float = MARGIN) -> float:
-    """A little beyond x, yet along no edge's line and not into a keyway that faces the viewer (GOST 2.305)."""
-    start, most = axis(x), usual + 4
-
-    def gaps(xs: Iterable[float]) -> list[float]:
-        return [way * (axis(each) - start) for each in xs]
-
-    if not shaft.keyways_up:
-        ends = gaps(end for step in shaft.steps if step.keyway for end in step.keyway_span)
-        if (nearest := min((gap for gap in ends if gap > 0), default=FAR)) < 2 * MARGIN:
-            usual, most = nearest / 2, 0.75 * nearest
-    faces = gaps(edge for step in shaft.steps for edge in (step.x, step.end))
-    if 3.9 < (nearest := min((gap for gap in faces if gap > 0), default=FAR)) < 2.5 * MARGIN:
-        usual = min(usual, nearest / 3, 2.5)  # it keeps to its step, and leaves some of that plain
-    lines = gaps(edge.start[0] for edge in outline(shaft)) + faces
-    # To clear a diameter the edge may go farther, unless it could run into a keyway.
-    if places := [gap for gap in gaps(_only_places(shaft, axis.scale)) if 0 < gap < most]:
-        lines, most = lines + places, most + 5 * shaft.keyways_up
-    margins = [usual, *np.arange(min(LEAST_MARGIN, usual), most, 0.25).tolist()]
-    return start + way * min(margins, key=lambda m: abs(m - usual) - 8 * min(CLEAR, *(abs(m - gap) for gap in lines)))
-
-
-def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> None:
-    key, s = step.keyway, axis.scale
+def _keyway(found: Cutouts, site: _Site, step: Step, sign: int) -> None:
+    shaft, axis, key, s = site.shaft, site.axis, step.keyway, site.axis.scale
     assert key
     top, (low, high) = shaft.largest_d / 2 + 1, step.keyway_span
     side = [point for edge in slot_side(step, top) for point in edge.points(24)]
@@ -87,7 +108,7 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
     floor = max(step.keyway_floor * s - MARGIN, 1.5)  # its edge keeps off the axis
     if step.keyway_floor * s - floor < 2.0:
         floor = -2.0
-    left, right = _window_edge(shaft, axis, low, -1), _window_edge(shaft, axis, high, 1)
+    left, right = site.window_edge(low, -1), site.window_edge(high, 1)
     bottom, roof = sorted((sign * floor, sign * (top * s + 2 * MARGIN)))
     found.windows.append(freehand((left, bottom, right, roof)))
     # Behind the cut stands the slot's far wall, a little lower than the silhouette.
@@ -100,8 +121,7 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
         *(x for x in (step.x, step.end) if low < x < high),
     }
     # The wall follows the chamfers and grooves that the slot runs through.
-    turned = np.array([point for edge in outline(shaft) for point in edge.points(4)])
-    turned[:, 0] = np.maximum.accumulate(turned[:, 0])
+    turned = site.turned
     # The next thread's slot may overlap this one; a wider one takes its wall away.
     wider = [other for other in shaft.steps if other.keyway and other.keyway.b > key.b]
     changes = (*turned[:, 0].tolist(), *(x for other in wider for x in other.keyway_span))
@@ -122,12 +142,11 @@ def _keyway(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, sign: int) -> 
     found.lines.append(line(*rim, pen="outline"))
 
 
-def _cross_hole(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, x: float, r: float) -> None:
+def _cross_hole(found: Cutouts, site: _Site, step: Step, x: float, r: float) -> None:
+    shaft, axis = site.shaft, site.axis
     s, top = axis.scale, shaft.largest_d / 2 * axis.scale + 2 * MARGIN
     found.hollows.append(shapely.box(axis(x - r), -top, axis(x + r), top))
-    found.windows.append(
-        freehand((_window_edge(shaft, axis, x - r, -1), -top, _window_edge(shaft, axis, x + r, 1), top))
-    )
+    found.windows.append(freehand((site.window_edge(x - r, -1), -top, site.window_edge(x + r, 1), top)))
     bores = [
         hole.d / 2
         for side in SIDES
@@ -143,7 +162,8 @@ def _cross_hole(found: Cutouts, shaft: Shaft, axis: Axis, step: Step, x: float, 
         found.axes.append(line((axis(x), 0), (axis(x), sign * (step.d / 2 * s + STYLE.axis_overrun)), pen="centre"))
 
 
-def _end_hole(found: Cutouts, shaft: Shaft, axis: Axis, side: Side) -> None:
+def _end_hole(found: Cutouts, site: _Site, side: Side) -> None:
+    shaft, axis = site.shaft, site.axis
     hole, s = shaft.hole(side), axis.scale
     if hole is None or isinstance(hole, CentreHole):
         return
@@ -160,7 +180,7 @@ def _end_hole(found: Cutouts, shaft: Shaft, axis: Axis, side: Side) -> None:
     found.lines += [line((x(depth), -r * s), (x(depth), r * s), pen="outline") for depth, r in profile[1:-1]]
     inner = x(profile[-1][0]) - outward * 2 * MARGIN
     if not profile[-1][1]:  # blind
-        inner = _window_edge(shaft, axis, shaft.inward(side, profile[-1][0]), -outward, min(MARGIN, 5 * s))
+        inner = site.window_edge(shaft.inward(side, profile[-1][0]), -outward, min(MARGIN, 5 * s))
     reach = shaft.largest_d / 2 * s + 2 * MARGIN
     if isinstance(hole, TappedHole):
         r, end = hole.d / 2 * s, x(hole.thread_depth)

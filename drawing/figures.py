@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import dist, sin
+from math import dist
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -44,8 +45,8 @@ def freehand(box: Box, rounding: float = 4.0) -> BaseGeometry:
     left, bottom, right, top = box
     r = min(rounding, 0.45 * (right - left), 0.45 * (top - bottom))
     border = shapely.box(left + r, bottom + r, right - r, top - r).buffer(r, quad_segs=5).segmentize(1.2)
-    points = shapely.get_coordinates(border).tolist()
-    return shapely.Polygon([(x + 0.45 * sin(0.45 * y + 1), y + 0.45 * sin(0.4 * x)) for x, y in points])
+    x, y = shapely.get_coordinates(border).T
+    return shapely.Polygon(np.column_stack([x + 0.45 * np.sin(0.45 * y + 1), y + 0.45 * np.sin(0.4 * x)]))
 
 
 def edges_of(shapes: Sequence[Shape]) -> list[Element]:

@@ -158,15 +158,19 @@ def turning_lengths(scene: Scene) -> tuple[list[Stretch], list[Stretch]]:
         """A long free step is the first to give up its own length, if the others leave none to spare."""
         return _independent(sorted(wanted, key=long.__contains__) + rest, last)
 
-    for _ in steps:  # the step that is swamped worst gets its own length, and passes the play on
+    tried: list[tuple[float, list[Pair]]] = []
+    while True:  # the step that is swamped worst gets its own length, and passes the play on
         sizes = chosen()
         chains = (((i, i + 1), chain) for i, chain in enumerate(chains_of(sizes)))
-        excesses = {pair: swamping(scene, pair[0], chain) for pair, chain in chains if pair not in sizes + wanted}
-        if max(excesses.values(), default=0) <= 1:
+        excesses = {pair: swamping(scene, pair[0], chain) - 1 for pair, chain in chains if pair not in sizes}
+        tried.append((sum(max(excess, 0) for excess in excesses.values()), sizes))
+        if not (swamped := [pair for pair, excess in excesses.items() if excess > 0 and pair not in wanted]):
             break
-        wanted.append(max(excesses, key=excesses.__getitem__))
+        wanted.append(max(swamped, key=excesses.__getitem__))
+    # Where no step can take the play, passing it on only adds to it.
+    _, sizes = min(tried, key=lambda each: each[0])
     spans, short = [], []
-    for low, high in chosen():
+    for low, high in sizes:
         ends = stations[low], stations[high]
         on_paper = scene.outline.x(ends[1]) - scene.outline.x(ends[0])
         # A view of the top alone has no stack, and takes what would be short on the main view.

@@ -239,11 +239,14 @@ def fan(tip: Tip, distances: tuple[float, ...], slopes: tuple[float, ...] = (0.5
 def _sign_boxes(label: Label, point: Point, upright: bool) -> list[Element]:
     (x, y), (left, right, tall) = point, sign_size(label)
     clear = PAD if upright else 2.8  # or an upright shelf would pass for an extension line
-    boxes = [(-1.2, 1.3, 1.2, 2.2), (-left - 0.3, 2.2, 3.2, 4.0), (2.2, 2.6, right + clear, tall + 1.2)]
-    return [
-        (x + a, y + b, x + c, y + d, kind) if upright else (x - d, y + a, x - b, y + c, kind)
-        for (a, b, c, d), kind in zip(boxes, (NUMBER, NUMBER, SIGN), strict=True)  # only its text jostles a neighbour
-    ]
+    boxes = (
+        (-1.2, 1.3, 1.2, 2.2, NUMBER),
+        (-left - 0.3, 2.2, 3.2, 4.0, NUMBER),
+        (2.2, 2.6, right + clear, tall + 1.2, SIGN),  # only its text jostles a neighbour
+    )
+    if upright:
+        return [(x + a, y + b, x + c, y + d, kind) for a, b, c, d, kind in boxes]
+    return [(x - d, y + a, x - b, y + c, kind) for a, b, c, d, kind in boxes]
 
 
 def standing(label: Label, finish: Finish, tip: Tip, target: Target) -> list[Piece]:

@@ -106,9 +106,8 @@ class Scene:
         """The same for a frame. One for a shoulder, which has no step of its own, should not lie on any."""
         if index is not None:
             astray = self.astray(index)
-            return lambda left, right, _: (
-                0.7 * astray((left + right) / 2) + 2 * min(astray(left + 3), astray(right - 3))
-            )
+            toll = cache(lambda a, b: 0.7 * astray((a + b) / 2) + 2 * min(astray(a + 3), astray(b - 3)))
+            return lambda left, right, _: toll(left, right)
         height = cache(self.outline.height)
         return lambda left, right, y: 12.0 * (y - height(left, right) < 5)
 
