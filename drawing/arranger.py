@@ -199,18 +199,14 @@ class Arranger:
         sizing, split = self._sizings(axis, name)[-1], len(self.letters.drawn_sections)
         top = Footprint.of(main.surveyed_view)
 
-        @cache
-        def others(guessed: bool) -> list[Footprint]:
-            if guessed:
-                return self._guessed(HIGH, sizing)
-            return list(map(Footprint.of, self._others(axis.scale, sizing, main.in_sections, [])))
-
-        @cache
-        def holds(runs: Plan) -> bool:
+        def fits(runs: Plan, others: list[Footprint]) -> bool:
             close_ups = [likely_close_up(self.shaft, run) for run in sorted(runs, key=lambda run: run.low)]
-            rows = ([top, *rest[:split], *close_ups, *rest[split:]] for rest in map(others, (True, False)))
-            return any(fit_in_rows(frame, fixed, shapes) for shapes in rows)
+            return fit_in_rows(frame, fixed, [top, *others[:split], *close_ups, *others[split:]])
 
+        others = self._guessed(HIGH, sizing)
+        if not fits(next(iter(plans)), others):  # the first plan is the largest
+            others = list(map(Footprint.of, self._others(axis.scale, sizing, main.in_sections, [])))
+        holds = cache(partial(fits, others=others))
         yield from (runs for runs in plans if all(holds((run,)) for run in runs) and holds(runs))
 
     def _laid_out(self, sides: list[SideView], name: str) -> Draft | None:

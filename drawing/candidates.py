@@ -1,7 +1,7 @@
 """The places that annotations offer, and what each would cost alone and beside every other."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate, chain, count, pairwise
+from itertools import chain, count, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -55,14 +55,15 @@ def beyond(fences: tuple[Fence, ...], elements: Elements, numbers: Numbers, star
 class Menu:
     """An annotation's options, as numbers of pieces. The slots of an option are filled independently."""
 
-    def __init__(self, members: Numbers, sizes: list[int], options: list[list[int]], simple: bool = False) -> None:
-        """`members` are those of all slots, one after another. A `simple` one was offered as a single slot."""
-        self.simple = simple
-        self.members, self.options, bounds = members, options, [0, *accumulate(sizes)]
-        self.slots, self.starts = [slice(*pair) for pair in pairwise(bounds)], np.array(bounds[:-1])
+    def __init__(self, members: Numbers, sizes: Numbers, options: Numbers, simple: bool = False) -> None:
+        """`members` are those of all slots, one after another. A `simple` menu was offered as a single slot.
+
+        Each column of `options` holds one option's slots, padded with -1.
+        """
+        self.members, self.sizes, self.options, self.simple = members, sizes, options, simple
+        self.starts = np.cumsum(sizes) - sizes
         self.span = slice(int(members.min()), int(members.max()) + 1)
-        self.uses = np.zeros((len(options), len(sizes)), np.float32)
-        self.uses[np.repeat(np.arange(len(options)), list(map(len, options))), list(chain.from_iterable(options))] = 1
+        self.least = np.zeros(len(sizes) + 1, np.float32)  # of each slot; the last one is the padding's
 
     @staticmethod
     def of(annotation: Annotation, pieces: list[Piece]) -> "Menu":
@@ -77,34 +78,41 @@ class Menu:
         distinct = dict(zip(ids, members, strict=True))
         numbers = dict(zip(distinct, count(len(pieces))))
         pieces += distinct.values()
-        rows = [[order[id(slot)] for slot in option] for option in options]
-        return Menu(np.array([*map(numbers.__getitem__, ids)]), list(map(len, slots.values())), rows, simple)
+        columns = [[order.get(id(slot), -1) for slot in row] for row in zip_longest(*options)]
+        sizes = np.array([*map(len, slots.values())])
+        return Menu(np.array([*map(numbers.__getitem__, ids)]), sizes, np.array(columns), simple)
+
+    def _totals(self, ours: Floats) -> Floats:
+        """The least cost of each option, from the members' costs."""
+        np.minimum.reduceat(ours, self.starts, out=self.least[:-1])
+        return np.add.reduce(self.least.take(self.options))
 
     def best(self, costs: Floats) -> Choice:
         """`costs` are every piece's."""
-        if len(self.slots) == 1:
+        if len(self.sizes) == 1:
             return (self.span.start + int(costs[self.span].argmin()),)
         ours = costs.take(self.members)
-        option = self.options[self.uses.dot(np.minimum.reduceat(ours, self.starts)).argmin()]
-        return tuple([self.members.item((slot := self.slots[s]).start + ours[slot].argmin()) for s in option])
+        slots = self.options[:, self._totals(ours).argmin()].tolist()
+        ranges = [(self.starts.item(slot), self.sizes.item(slot)) for slot in slots if slot >= 0]
+        return tuple([self.members.item(at + ours[at : at + size].argmin() if size > 1 else at) for at, size in ranges])
 
     def regrets(self, costs: Floats) -> Floats:
         """For each member, how much more than the best choice the best one with it costs."""
         ours = costs[self.members]
-        if len(self.slots) == 1:
+        if len(self.sizes) == 1:
             return ours - ours.min()
-        least = np.minimum.reduceat(ours, self.starts)
-        totals = self.uses.dot(least)
-        with_slot = np.where(self.uses, totals[:, None], np.inf).min(axis=0)
-        return ours + np.repeat(with_slot - least, np.diff(self.starts, append=len(ours))) - totals.min()
+        totals, with_slot = self._totals(ours), np.full_like(self.least, np.inf)
+        for slots in self.options:
+            np.minimum.at(with_slot, slots, totals)
+        return ours + np.repeat((with_slot - self.least)[:-1], self.sizes) - totals.min()
 
     def only(self, numbers: Numbers) -> "Menu":
         """With the pieces numbered anew; -1 drops one."""
         members = numbers[self.members]
         sizes = np.add.reduceat(members >= 0, self.starts, dtype=np.intp)
-        places = np.where(sizes, np.cumsum(sizes > 0) - 1, -1).tolist()
-        options = [row for option in self.options if -1 not in (row := [places[slot] for slot in option])]
-        return Menu(members[members >= 0], sizes[sizes > 0].tolist(), options)
+        whole = np.append(sizes > 0, True)[self.options].all(axis=0)
+        places = np.append(np.cumsum(sizes > 0) - 1, -1)
+        return Menu(members[members >= 0], sizes[sizes > 0], places[self.options[:, whole]])
 
 
 def _distinct(table: Floats, sizes: Numbers) -> tuple[Floats, Numbers]:

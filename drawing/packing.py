@@ -4,7 +4,7 @@ The title block and the requirements part the foot of the sheet into two bays: a
 shallow one over the requirements. A row runs across both, or stands in one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import accumulate, combinations, pairwise
 from math import inf
@@ -99,23 +99,26 @@ def _emptiness(frame: Box, fixed: list[Box], shapes: list[Footprint], offsets: l
     return float(((across[:, None] + up).min(axis=2) ** 2).mean() ** 0.25) * 395 / (frame[2] - frame[0])
 
 
-def _row(shapes: list[Footprint], first: int, last: int) -> _Row:
-    members = shapes[first:last]
+def _row(shapes: list[Footprint], all_advances: list[float], first: int, last: int) -> _Row:
+    members, advances = shapes[first:last], all_advances[first - 1 : last - 2]
     over, under = max(s.box[3] - s.level for s in members), max(s.level - s.box[1] for s in members)
-    advances = [one.advance(other, LEAST_GAP) - LEAST_GAP for one, other in pairwise(members)]
     return _Row(range(first, last), advances, sum(advances) + members[-1].width, over, under)
 
 
 def _arrangements(frame: Box, fixed: list[Box], shapes: list[Footprint]) -> Iterator[Packing]:
-    yield from _Bays(frame, fixed, shapes, notched=False).arrangements()
-    yield from _Bays(frame, fixed, shapes, notched=True).arrangements()
+    advances = [one.advance(other, LEAST_GAP) - LEAST_GAP for one, other in pairwise(shapes[1:])]
+    row = cache(partial(_row, shapes, advances))
+    for notched in (False, True):
+        yield from _Bays(frame, fixed, shapes, row, notched).arrangements()
 
 
 class _Bays:
     """With `notched`, the right bay is what lies beside the requirements' first lines, which are short."""
 
-    def __init__(self, frame: Box, fixed: list[Box], shapes: list[Footprint], notched: bool) -> None:
-        self.frame, self.fixed, self.shapes = frame, fixed, shapes
+    def __init__(
+        self, frame: Box, fixed: list[Box], shapes: list[Footprint], row: Callable[[int, int], _Row], notched: bool
+    ) -> None:
+        self.frame, self.fixed, self.shapes, self.row = frame, fixed, shapes, row
         low = _over_title_block(frame, fixed)
         self.wall, self.floor = low[0][0], max(box[3] for box in low)
         self.table = min((box[1] for box in fixed if box not in low and box[2] > self.wall), default=inf)
@@ -123,7 +126,6 @@ class _Bays:
         self.spans = {"A": (frame[0], frame[2]), "L": (frame[0], self.wall), "R": (start, frame[2])}
         self.floors = {"L": frame[1], "R": max(box[3] for box in low if box[2] > start)}
         self.plans = {p: d + NOTCHED for p, d in PLANS.items() if "R" in p and "A" not in p} if notched else PLANS
-        self.row = cache(partial(_row, shapes))
 
     def _space(self, row: _Row, bay: str) -> float:
         """Between the row's views."""
@@ -154,11 +156,12 @@ class _Bays:
         for plan, disorder in self.plans.items() if count > 1 else (("", 0.0),):
             for cuts in combinations(range(2, count), len(plan) - 1) if plan else [()]:
                 rows = [self.row(*pair) for pair in pairwise((1, *cuts, count)) if plan]
+                if (space := min(map(self._space, rows, plan), default=inf)) < LEAST_GAP:
+                    continue
                 spans = tuple(slice(row.views.start, row.views.stop) for row in rows)
-                space = min(map(self._space, rows, plan), default=inf)
                 # A row had better end where the sections do.
                 parted = sum(self.shapes[cut - 1].kind == self.shapes[cut].kind for cut in cuts)
-                for ceiling in ceilings if space >= LEAST_GAP else ():
+                for ceiling in ceilings:
                     if found := self._stacked(list(zip(plan, rows, strict=True)), ceiling.offset):
                         gap = min(found[1], space)
                         tight = TIGHT * (max(GOOD_GAP - gap, 0) / (GOOD_GAP - LEAST_GAP)) ** 2
