@@ -73,7 +73,7 @@ MEETING = _symmetric(
         (DIMENSION, LEADER): 45,
         (SIGN, MARGIN): 4,
         (LEADER, BARRIER): 60,
-        (DIMENSION, BARRIER): 60,
+        (DIMENSION, BARRIER): 100,  # through a local view, which is worth a close-up
         (DIMENSION, EDGE): 1.5,
         (EXTENSION, EXTENSION): 0.7,
         (EXTENSION, LEADER): 10,

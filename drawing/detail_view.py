@@ -232,7 +232,7 @@ def _beyond(shaft: Shaft, spot: Spot) -> tuple[Edge, ...]:
 
 
 def _roots(shaft: Shaft, spot: Spot, box: Box) -> Iterator[_Root]:
-    """Of the step that the feature is cut in, and of a pinion or a worm that is its shoulder."""
+    """Of the step that the feature is cut in, and of a pinion, a worm or a thread that is its shoulder."""
     step, (low, floor, high, _) = shaft.steps[spot.step], box
     middle = (low + high) / 2
     begin = -FAR if not spot.side else 0 if isinstance(spot.feature, Chamfer) else middle
@@ -248,6 +248,8 @@ def _roots(shaft: Shaft, spot: Spot, box: Box) -> Iterator[_Root]:
         if other and other.gear and not other.cone:
             v = (other.gear.root_d - step.d) / 2
             yield _Root(v, -FAR, middle * (v > floor), True)  # on through the groove's arc
+        elif other and other.thread:
+            yield _Root((other.thread.minor_d(other.d) - step.d) / 2, -FAR, 0, False)
 
 
 def _lands(shaft: Shaft, spot: Spot) -> tuple[float, float]:

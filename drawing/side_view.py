@@ -94,10 +94,12 @@ class SideView:
     def polished(self, work: int) -> "SideView":
         """With its worst spots searched more widely, with at most so much more work."""
         limit, placed, seen = self.work + work, self._parted(self.placed), set[str]()
+        tried: list[set[str]] = [set()]
         for key in sorted(placed, key=lambda key: -_worst(placed[key])):
             spot = _nearest(placed, key, POLISHED) if key not in seen and any(map(_is_awkward, placed[key])) else []
-            if spot and self.work + POLISH.pieces * sum(len(placed[each]) for each in spot) <= limit:
+            if set(spot) not in tried and self.work + POLISH.pieces * sum(len(placed[each]) for each in spot) <= limit:
                 seen.update(spot[: POLISHED // 2])
+                tried.append(set(spot))
                 placed = _cheaper(placed, self._rescored(self._solved(placed, spot, set(spot), POLISH)))
         if placed is self.placed:
             return self

@@ -65,6 +65,7 @@ def _touch(tip: Tip) -> list[Element]:
     clear *= bool(tip.normal[1] and not tip.sunk)
     if tip.onward:
         clear.append((x + copysign(STYLE.overrun, tip.onward), y, x + tip.onward, y, ONWARD))
+        clear.append((x - 2, y - tip.normal[1] * 2, x + 2, y, POINT))  # nor may a line come up to it from behind
     return [(x - wide, y - tall, x + wide, y + tall, ARROW), *clear, *tip.extension()]
 
 

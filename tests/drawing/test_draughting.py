@@ -66,6 +66,18 @@ def test_keyed_end_has_its_diameter_outside():
     assert diameter_x(sample_sheet(), "⌀50n6") >= 274 + 10
 
 
+def test_radius_does_not_run_through_a_keyways_local_view():
+    assert not misreadings(sheet_of(random_job(253)))
+
+
+def test_flanks_sign_is_not_at_the_end_of_another_extension_line():
+    sheet = sheet_of(random_job(256))
+    (sign,) = (item for item in main_items(sheet, "roughness") if item.target.surface == "pitch")
+    shapes = (shape for item in main_items(sheet, "dimension") for shape in item.shapes)
+    lines = [shape.points for shape in shapes if isinstance(shape, Line) and shape.pen == "extension"]
+    assert shapely.MultiLineString(lines).distance(shapely.Point(sign.tip)) > 2
+
+
 def test_diameter_does_not_end_on_a_keyways_local_view():
     sheet = sheet_of(random_job(44))
     key = sheet.shaft.steps[-1].keyway

@@ -69,6 +69,16 @@ def test_detail_of_a_groove_in_a_thread_has_the_root_on_both_sides():
     assert sorted(shape.points[0][0] > detail.origin[0] for shape in thin) == [False, True]
 
 
+def test_detail_of_an_undercut_has_the_root_of_the_thread_that_is_its_shoulder():
+    """d1 of a 1.5 mm pitch is d − 1.624 (GOST 24705), so M27's root is 0.688 over M24 and M24's 0.812 under it."""
+    threads = ({"role": "thread", "d": d, "length": 20, "pitch": 1.5} for d in (27, 24))
+    heights = set()
+    for detail in drawn({"d": 36, "length": 40}, *threads).of_kind("detail"):
+        thin = [s for s in detail.items[0].shapes if isinstance(s, Line) and s.pen == "thin" and not s.points[2:]]
+        heights |= {round((s.points[0][1] - detail.origin[1]) * detail.signs[1] / detail.scale, 3) for s in thin}
+    assert heights == {0.688, -0.812}
+
+
 def test_bearings_zone_has_its_length_before_a_hardened_one_of_the_same_diameter():
     seat, seal = {"role": "bearing", "d": 40, "length": 23}, {"role": "seal", "d": 40, "length": 108}
     sheet = drawn({"d": 56, "length": 30}, seat, seal | {"hardening": "rolling"}, {"d": 30, "length": 60})

@@ -90,6 +90,30 @@ def test_search_finds_the_cheapest_of_all_combinations(seed):
     assert total([each.pieces[0] for each in placed]) == pytest.approx(min(map(total, product(*offers))))
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_best_choice_and_regrets_agree_with_trying_every_option(seed):
+    dice = random.Random(seed)
+    slots = puzzle(seed, 6, 3)
+    options = [tuple(dice.sample(slots, dice.randint(1, 3))) for _ in range(8)]
+    candidates = Candidates([], [options], ())
+    totals = [(sum(piece.cost for piece in choice), choice) for option in options for choice in product(*option)]
+    least, best = min(totals, key=lambda each: each[0])
+    assert tuple(candidates.pieces[number] for number in candidates.menus[0].best(candidates.fixed)) == best
+    regrets = [min(total for total, choice in totals if piece in choice) - least for piece in candidates.pieces]
+    assert candidates.regrets == pytest.approx(regrets, abs=1e-4)
+
+
+def test_many_elements_on_both_sides_of_the_axis_cost_what_they_do_one_by_one():
+    dice = random.Random(4)
+    shifts = (dice.uniform(-200, 200) for _ in range(1000))
+    elements = [
+        (a, b + dy, c, d + dy, kind) for dy in shifts for a, b, c, d, kind in [box(dice), segment(dice, LEADER)]
+    ]
+    ours, theirs = elements[:400], Elements.of(table_of(elements[400:]))
+    one_by_one = sum(float(theirs.costs(Elements.of(table_of([each])))[2].sum()) for each in ours)
+    assert cost(elements[400:], ours) == pytest.approx(one_by_one) and one_by_one > FORBIDDEN
+
+
 def test_option_is_taken_whole():
     def at(x, price):
         return Piece(price, [(x, 0, x + 5, 5, SIGN)], list)

@@ -8,8 +8,16 @@ from sheets import sample, sample_sheet, sheet_of, words
 from spoiling import codes, reworded, spoilt
 
 from shaftcad.drawing.annotate.circular import angles
+from shaftcad.drawing.annotate.lengths import turning_lengths
+from shaftcad.drawing.annotate.scene import Scene
+from shaftcad.drawing.axis import Axis
+from shaftcad.drawing.distinct import give_letters
+from shaftcad.drawing.outline import Outline
 from shaftcad.drawing.section_scales import section_scales
 from shaftcad.drawing.shapes import Arc, Fill, Label, Line
+from shaftcad.drawing.wording import Wording
+from shaftcad.geometry.rules import complete_shaft
+from shaftcad.geometry.spec import ShaftSpec
 
 AS_TYPED = {"flip": False, "scale": "1:1"}
 SEAT, HUB = {"role": "bearing", "d": 35, "length": 40}, {"role": "hub", "d": 40, "length": 60, "key": True}
@@ -239,6 +247,14 @@ def test_play_grows_on_past_500_mm(before, own):
     """IT14 is 1.55 up to 500 and 2 from 630 to 800, so the collar would be 6 ± 1.55 or 6 ± 2."""
     steps = [{"d": 40, "length": before}, {"role": "collar", "d": 50, "length": 6}, {"d": 70, "length": 100}]
     assert ("6" in words(*sheet_of({"step": steps, "drawing": {"flip": False}}).side_views)) == own
+
+
+def test_play_is_not_passed_on_where_no_step_can_take_it():
+    """Were each 12 given, the last step would follow from all the others, as 12 ± 30."""
+    shaft = complete_shaft(ShaftSpec.model_validate({"step": [{"d": 40 + i % 3, "length": 12} for i in range(140)]}))[0]
+    wording = Wording("ru", "auto")
+    stacked, short = turning_lengths(Scene(Outline(shaft, Axis(1)), wording, give_letters(shaft, wording), False))
+    assert sum(high - low == 12 for low, high in stacked + short) < 10
 
 
 def test_long_treated_step_gives_up_its_own_length_to_a_fitted_end():
