@@ -10,7 +10,7 @@ AMPLE = 55.0
 def section_scales(diameters: list[float], sheet_scale: float) -> list[tuple[float, ...]]:
     """Sets of one scale for each section: the most wanted first, the smallest last."""
     sets = [_shared(diameters, sheet_scale, least, LARGEST) for least in (ROOMY, LEAST)]
-    smallest = tuple(_scale(d, sheet_scale, LEAST, LARGEST) for d in diameters)
+    smallest = _in_proportion(diameters, sheet_scale, LEAST, LARGEST)
     if sheet_scale > 1 and sum(full_size := _shared(diameters, 1, ROOMY, LARGEST)) < sum(smallest):
         sets, smallest = [*sets, smallest], full_size
     return [*dict.fromkeys(each for each in sets if each != smallest), smallest]
@@ -22,12 +22,18 @@ def ample_scales(diameters: list[float], sheet_scale: float, thickest: float) ->
 
 
 def _shared(diameters: list[float], sheet_scale: float, least: float, largest: float) -> tuple[float, ...]:
-    """One scale for all if there is one. Failing that, a thin step still looks no thicker than a thick one."""
+    """One scale for all if there is one."""
     own = tuple(_scale(d, sheet_scale, least, largest) for d in diameters)
     if shared := [s for s in sorted(own, reverse=True) if all(LEAST <= d * s <= largest for d in diameters)]:
         return (shared[0],) * len(own)
+    return _in_proportion(diameters, sheet_scale, least, largest)
+
+
+def _in_proportion(diameters: list[float], sheet_scale: float, least: float, largest: float) -> tuple[float, ...]:
+    """Each at its own scale, yet a thin step looks no thicker than a thick one."""
     scales, most = dict[float, float](), inf
-    for d, scale in sorted(zip(diameters, own, strict=True), reverse=True):
+    for d in sorted(diameters, reverse=True):
+        scale = _scale(d, sheet_scale, least, largest)
         scales[d] = next(
             (s for s in SCALES if s <= scale and LEAST <= d * s <= most),
             min(scale, _scale(d, sheet_scale, LEAST, largest)),

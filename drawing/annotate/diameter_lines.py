@@ -16,6 +16,7 @@ OUTSIDE = 3.0  # the cost of standing beside the step
 INSIDE_ANOTHER = 250.0  # within a thicker step, whose size it would seem to be
 OVER_KEYWAY = 25.0
 NEAR_END = 45.0  # a step with no room for its diameter may carry it so far, to pass the end
+HUGGING = ((1.7, 150), (2.3, 45), (4.0, 45))  # gaps, and what each adds
 FAR = 1000.0
 SQUEEZED = 5.0  # between a keyway and the step's edge
 ROOMY, NEEDLESSLY_OUTSIDE = 16.0, 11.0  # a step with so much plain surface holds its own diameter
@@ -26,18 +27,22 @@ def _squeezed(scene: Scene, step: Step, x: float) -> bool:
     return any(low <= x <= high and high - low < 9 for low, high in free)
 
 
+def _hugging(scene: Scene, index: int, side: Side, distance: float) -> float:
+    """The cost of extension lines that run close along another step, and would pass for its own."""
+    r = scene.shaft.steps[index].d / 2 * scene.outline.scale
+    return sum(cost for gap, cost in HUGGING if not scene.clear_beyond(index, side, distance, r - gap))
+
+
 def _doubt(scene: Scene, index: int, side: Side, distance: float) -> float:
     """The cost of standing over another step, whose diameter this one might be taken for."""
     steps, outline = scene.shaft.steps, scene.outline
     step, other = steps[index], neighbour(steps, index, side) or steps[index]
-    r, x = step.d / 2 * outline.scale, outline.x(step.edge(side)) + (distance if side == "right" else -distance)
-    alike = 150 * (not scene.clear_beyond(index, side, distance, r - 1.7))
-    alike += 45 * sum(not scene.clear_beyond(index, side, distance, r - gap) for gap in (2.3, 4))
+    x = outline.x(step.edge(side)) + (distance if side == "right" else -distance)
     past_neighbour = not outline.x(other.x) < x < outline.x(other.end)
     keyed = other.keyway and outline.x(other.keyway_span[0]) - 1 < x < outline.x(other.keyway_span[1]) + 5
     holed = any(outline.x(h.x - h.d / 2) - 4 < x < outline.x(h.x + h.d / 2) + 8 for s in steps for h in s.holes)
     covered = 200 * holed + 40 * bool(keyed) + 25 * past_neighbour
-    return OVER_ANOTHER + alike + covered + 20 * bool(step.tolerances) + 6 * bool(step.cone)
+    return OVER_ANOTHER + covered + 20 * bool(step.tolerances) + 6 * bool(step.cone)
 
 
 def _along(low: float, high: float, first: float, last: float) -> list[tuple[float, float]]:
@@ -97,7 +102,7 @@ def line_places(scene: Scene, index: int) -> list[tuple[float, float, float]]:
                 continue
             if scene.clear_beyond(index, side, distance, r):
                 doubt = _doubt(scene, index, side, distance) if way * (x - end) < 5 else -1.5 * (edge == end)
-                doubt += NEEDLESSLY_OUTSIDE * roomy
+                doubt += NEEDLESSLY_OUTSIDE * roomy + (_hugging(scene, index, side, distance) if edge != end else 0)
                 slots.append((x, start, OUTSIDE + doubt + 0.15 * (distance - 10) + 0.02 * abs(x - start)))
             elif (scene.wide or not slots) and rise(scene.shaft.steps, index, side) != 0:
                 slots.append((x, start, INSIDE_ANOTHER + 0.3 * distance))

@@ -1,5 +1,6 @@
 """Sizes of what is cut into the steps, as the main view gives them."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
@@ -163,16 +164,28 @@ def _groove_places(scene: Scene, index: int) -> list[tuple[Span, bool]]:
     return places
 
 
+def _stations(step: Step) -> Iterator[float]:
+    """The x at which the step's own extension lines stand."""
+    yield step.x
+    yield from (hole.x for hole in step.holes)
+    if step.spline:
+        yield step.inward(step.spline.open, step.spline.length)
+    if step.zone:
+        yield from (step.zone.x, step.zone.x + step.zone.length)
+    if step.keyway:
+        yield from (step.keyway.x, step.keyway.x + step.keyway.length)
+
+
 def bore_depth(scene: Scene, side: Side) -> tuple[Span, bool] | None:
     """With whether it joins the lengths. None also where its extension line would mislead.
 
-    That is in line with a shoulder, whose length it would pass for, or through a keyway.
+    That is in line with a shoulder or a feature's end, whose size it would pass for, or through a keyway.
     """
     shaft, bore = scene.shaft, scene.shaft.hole(side)
     if not isinstance(bore, Bore) or not bore.depth:
         return None
     face, x = shaft.inward(side, 0), shaft.inward(side, bore.depth)
-    if any(abs(step.x - x) * scene.sheet_scale < IN_LINE for step in shaft.steps):
+    if any(abs(station - x) * scene.sheet_scale < IN_LINE for step in shaft.steps for station in _stations(step)):
         return None
     slots = (step.keyway_span for step in shaft.steps if step.keyway)
     if interleaves(scene, face, x) and any(low - IN_LINE < x < high + IN_LINE for low, high in slots):
