@@ -134,11 +134,12 @@ class _Chooser:
         return next(filter(None, layouts), None)
 
     def _lowered(self, axis: Axis, name: str) -> Draft | None:
-        """Where the views will not stand in order on A3, a squatter main view may let them."""
+        """Where the views will not stand in order on A3, a squatter main view may let them, if it is at ease."""
         layout, main = self.arranger.packed(axis, name), self.arranger.main(axis, name)
         if name != "A3" or (layout and layout.packing.in_order) or main.surveyed_strain > UNEASY:
             return layout
-        found = [each for each in (layout, self.arranger.packed(axis, name, squat=True)) if each]
+        squat = self.arranger.packed(axis, name, squat=True)
+        found = filter(None, (layout, squat if squat and squat.strain <= UNEASY else None))
         return min(
             found, key=lambda each: each.packing.disorder + 9 * each.packing.jumbled + 0.1 * each.strain, default=None
         )

@@ -1,5 +1,6 @@
 """The scales at which a sheet's sections may be drawn."""
 
+from itertools import pairwise
 from math import inf
 
 SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
@@ -39,6 +40,9 @@ def _in_proportion(diameters: list[float], sheet_scale: float, least: float, lar
             min(scale, _scale(d, sheet_scale, LEAST, largest)),
         )
         most = d * scales[d]
+    for thin, thick in pairwise(sorted(scales)):  # where a thin one had to be enlarged after all
+        enough = (s for s in reversed(SCALES) if thick * s >= thin * scales[thin])
+        scales[thick] = max(scales[thick], next(enough))
     return tuple(scales[d] for d in diameters)
 
 

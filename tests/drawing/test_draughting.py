@@ -66,6 +66,13 @@ def test_keyed_end_has_its_diameter_outside():
     assert diameter_x(sample_sheet(), "⌀50n6") >= 274 + 10
 
 
+@pytest.mark.parametrize("seed", [92, 175, 214])
+def test_collars_diameter_is_not_carried_to_the_end_close_along_a_seat(seed):
+    for view in sheet_of(random_job(seed)).side_views:
+        across = (item.measure.points for item in view.items if item.measure and item.measure.kind == "vertical")
+        assert all(abs(line[0] - first[0]) < 30 for first, _, line in across)
+
+
 def test_radius_does_not_run_through_a_keyways_local_view():
     assert not misreadings(sheet_of(random_job(253)))
 
@@ -75,7 +82,7 @@ def test_flanks_sign_is_not_at_the_end_of_another_extension_line():
     (sign,) = (item for item in main_items(sheet, "roughness") if item.target.surface == "pitch")
     shapes = (shape for item in main_items(sheet, "dimension") for shape in item.shapes)
     lines = [shape.points for shape in shapes if isinstance(shape, Line) and shape.pen == "extension"]
-    assert shapely.MultiLineString(lines).distance(shapely.Point(sign.tip)) > 2
+    assert shapely.MultiLineString(lines).distance(shapely.Point(sign.tip)) > 5
 
 
 def test_diameter_does_not_end_on_a_keyways_local_view():

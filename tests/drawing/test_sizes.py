@@ -1,5 +1,6 @@
 """Which sizes a sheet gives, and where, so that none can be taken for another."""
 
+from itertools import combinations
 from math import cos, radians, sin
 
 import pytest
@@ -255,6 +256,22 @@ def test_play_is_not_passed_on_where_no_step_can_take_it():
     wording = Wording("ru", "auto")
     stacked, short = turning_lengths(Scene(Outline(shaft, Axis(1)), wording, give_letters(shaft, wording), False))
     assert sum(high - low == 12 for low, high in stacked + short) < 10
+
+
+def test_bore_as_deep_as_the_splines_are_long_has_its_depth_in_a_note():
+    splines = {"role": "spline", "d": 36, "length": 77, "spline": {"length": 60}}
+    bore = {"d": 5, "depth": 60, "side": "right"}
+    sheet = sheet_of({"step": [{"d": 45, "length": 90}, splines], "bore": bore, "drawing": AS_TYPED})
+    said = words(*sheet.side_views)
+    assert said.count("60") == 1 and "глубина 60" in said and not codes(sheet)
+
+
+@pytest.mark.parametrize("scale", [0.5, 1, 2, 4])
+def test_no_section_of_a_thinner_step_is_drawn_larger(scale):
+    for diameters in combinations((15, 22, 24, 30, 45, 48, 90, 125), 3):
+        for scales in section_scales(list(diameters), scale):
+            on_paper = [d * each for d, each in zip(diameters, scales, strict=True)]
+            assert on_paper == sorted(on_paper)
 
 
 def test_long_treated_step_gives_up_its_own_length_to_a_fitted_end():
