@@ -193,7 +193,7 @@ class Shortlist:
             by_elements.ravel()[(ours + 1) * (len(met) + 1) + places[last:].take(theirs)] = costs
             by_ours = _summed(by_elements, (own - first + 1) * (own < last))
             later = places.take(columns[:, menu.span.stop :])
-            near = later.any(axis=0).nonzero()[0]
+            near = np.flatnonzero(later.any(axis=0))
             block = _summed(np.ascontiguousarray(by_ours.T), later.take(near, axis=1))
             near += menu.span.stop
             between[near, menu.span], between[menu.span, near] = block, block.T

@@ -115,7 +115,7 @@ GRAZE[DIMENSION, DIMENSION] = -0.3  # they may not even touch
 NEARNESS = _symmetric({(SIGN, SIGN): JOSTLING, (CIRCLE, CIRCLE): 20})
 # By whether the two crowd each other, brush and meet, and then by their kinds.
 COSTS = np.array([m * MEETING + b * BRUSHING + c * CROWDING + NEARNESS for c, b, m in np.ndindex(2, 2, 2)])
-IN_ONE_LOT = 600_000
+IN_ONE_LOT = 600_000  # pairs of elements; more are sorted by their side of the axis first
 FINE, COARSE = 512, 8  # steps in a millimetre: single precision adds the first exactly, and 16 bits hold the second
 
 
@@ -143,7 +143,7 @@ class Elements(NamedTuple):
         around = np.concatenate([np.floor((shape[:2] - half) * COARSE), np.ceil((shape[:2] + half) * COARSE)])
         return Elements(kind, shape, around.clip(-32000, 32000).astype(np.int16))
 
-    def part(self, span: slice) -> "Elements":
+    def part(self, span: slice | Numbers) -> "Elements":
         return Elements(self.kind[span], self.shape[:, span], self.around[:, span])
 
     def _pairs(self, other: "Elements") -> tuple[Numbers, Numbers]:

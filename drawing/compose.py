@@ -21,7 +21,7 @@ Choice = tuple[float, str]  # a scale and a sheet
 STRAINED = 130.0  # with a larger sheet or a break
 WORTH_A1, ORDINARY_ON_A1 = 190.0, 300.0  # the second for a shaft of ordinary length
 BEYOND_MENDING = 650.0  # at once
-OVERCROWDED = 7.1
+OVERCROWDED = 7.1  # crowding and slivers together, past which every long shaft tried was hopeless
 EASED = 0.6  # a larger scale must leave no more of the strain
 LOST_ON_A2 = 190.0  # paper mm: a shaft so short would take a third of the sheet's width
 
