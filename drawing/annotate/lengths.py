@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from ...geometry.model import TOUCH, Step, rise
 from ..axis import Stretch
 from ..collisions import DIMENSION, EXTENSION, LEADER, ONWARD, RESERVE, Element
@@ -121,7 +123,10 @@ def step_lengths(scene: Scene, more: Sequence[Span] = ()) -> Stack:
     for step in scene.shaft.steps:
         if step.spline and step.spline.cutter_d and scene.owns(step.x, step.end):
             x, y = scene.outline.rim(step.edge(step.spline.open))
-            end = scene.outline.point((step.inward(step.spline.open, step.spline.length), -step.d / 2))
+            at = step.inward(step.spline.open, step.spline.length)
+            end = scene.outline.point((at, -step.d / 2))
+            if scene.outline.window.contains(shapely.Point(end)):  # in a cut-out only the root shows where they end
+                end = scene.outline.point((at, -step.spline.inner_d / 2))
             spans.append(Span((x, -y), end, False, scene.wording.size(step.spline.length), step.spline.length))
     return Stack(spans)
 

@@ -7,6 +7,7 @@ from ...geometry.features import SIDES, Shoulder, Tolerance
 from ...geometry.model import rise
 from ...geometry.profile import plain_span
 from ..candidates import Annotation, Piece, alone
+from ..collisions import ONWARD
 from ..conventions import pitch_line
 from ..shapes import Label
 from ..sheet import Target
@@ -106,4 +107,11 @@ def flank_roughness(scene: Scene, index: int) -> list[Annotation]:
         extended += [Tip((x, s * y), (0, s), cost + (s < 0), (start, s * start_y), onward=onward) for s in signs]
     far = tuple(reach + step.gear.addendum * scene.outline.scale for reach in scene.reaches)
     label, level = scene.wording.roughness(step.gear.ra), [] if step.cone else extended
-    return [alone(roughness(label, "any", level, Target(index, "pitch"), far, scene.slopes, inner + extended))]
+    pieces = roughness(label, "any", level, Target(index, "pitch"), far, scene.slopes, inner + extended)
+    return [alone(list(map(_with_bar, pieces)) if step.cone else pieces)]
+
+
+def _with_bar(sign: Piece) -> Piece:
+    """Over a cone, the bar of a sign on a shelf could merge with the extension line of the largest diameter."""
+    left, _, right, top, _ = sign.elements[0]
+    return sign._replace(elements=[*sign.elements, (left, top, right, top, ONWARD)])

@@ -73,6 +73,12 @@ def test_collars_diameter_is_not_carried_to_the_end_close_along_a_seat(seed):
         assert all(abs(line[0] - first[0]) < 30 for first, _, line in across)
 
 
+def test_bar_of_a_bevel_flanks_sign_does_not_merge_with_an_extension_line():
+    sheet = sheet_of(random_job(283))
+    (sign,) = (item for item in main_items(sheet, "roughness") if item.target.surface == "pitch")
+    assert abs(sign.box[3] - sheet.shaft.largest_d / 2 * sheet.axis.scale) > 1.5
+
+
 def test_radius_does_not_run_through_a_keyways_local_view():
     assert not misreadings(sheet_of(random_job(253)))
 

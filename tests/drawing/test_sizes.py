@@ -264,6 +264,8 @@ def test_bore_as_deep_as_the_splines_are_long_has_its_depth_in_a_note():
     sheet = sheet_of({"step": [{"d": 45, "length": 90}, splines], "bore": bore, "drawing": AS_TYPED})
     said = words(*sheet.side_views)
     assert said.count("60") == 1 and "глубина 60" in said and not codes(sheet)
+    # The cut-out has taken the line across the splines' end, so their length starts at the root of 8×32×36.
+    assert size(sheet, "60").measure.points[0] == pytest.approx((107, -16))
 
 
 @pytest.mark.parametrize("scale", [0.5, 1, 2, 4])
