@@ -12,6 +12,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median
 
 import tomlkit
 from misreadings import misreadings
@@ -26,6 +27,7 @@ SPLINES = (20, 22, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 46, 48, 50, 54, 58, 6
 SIZES = (15, 16, 17, 18, 20, 22, 24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 45, 48, 50, 53, 56, 60, 63, 67, 71, 75)
 SIZES += (80, 85, 90, 95, 100, 105, 110, 120, 125, 130)
 MOST_KEYWAYS = 4
+SLOWEST = 15  # that are timed again
 
 
 def _below(sizes, limit):
@@ -193,16 +195,29 @@ def random_job(seed):
     return next(filter(None, (_attempt(rng) for _ in range(1000))))
 
 
-def try_seed(seed, out=None):
-    """Builds one shaft. Returns its faults, its format and scale, the seconds that placing took, and blemishes."""
-    from shaftcad.app import Job, build
+def placing_time(seed):
+    from shaftcad.app import Job
     from shaftcad.drawing.compose import lay_out_sheet
 
     job = Job.model_validate(random_job(seed))
     shaft = complete_shaft(job)[0]
     started = time.perf_counter()
     lay_out_sheet(shaft, job.drawing, job.drawing.lang or "ru")
-    seconds = time.perf_counter() - started
+    return time.perf_counter() - started
+
+
+def times_alone(seeds):
+    """Medians of three, each in a new process. One timing among busy cores tells as much of the machine as of us."""
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        times = list(pool.map(placing_time, seeds * 3))
+    return [(median(times[place :: len(seeds)]), seed) for place, seed in enumerate(seeds)]
+
+
+def try_seed(seed, out=None):
+    """Builds one shaft. Returns its faults, its format and scale, the seconds that placing took, and blemishes."""
+    from shaftcad.app import Job, build
+
+    seconds, job = placing_time(seed), Job.model_validate(random_job(seed))
     result = build(job, out and out / f"{seed:03}", "step,dxf,svg,pdf,json" if out else "dxf")
     if out:
         (out / f"{seed:03}" / "job.toml").write_text(tomlkit.dumps(random_job(seed)), encoding="utf-8")
@@ -231,6 +246,8 @@ def main():
         print(f"  {count}: {what}")
     times = sorted((seconds, seed) for seed, (_, _, seconds, _) in results.items())
     print(f"placing: median {times[len(times) // 2][0]:.2f} s, worst {times[-1][0]:.2f} s (seed {times[-1][1]})")
+    slowest = [seed for _, seed in times[-SLOWEST:]]
+    print("the slowest {} again, alone: worst {:.2f} s (seed {})".format(len(slowest), *max(times_alone(slowest))))
     failed = sum(bool(faults) for faults, *_ in results.values())
     print(f"{len(results) - failed} passed, {failed} failed")
     return bool(failed)
