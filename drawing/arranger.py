@@ -124,9 +124,9 @@ class Arranger:
         def holds(main: Footprint, sizing: _Sizing, sized: frozenset[int]) -> bool:
             if fit_in_rows(frame, fixed, [main, *self._guessed(HIGH, sizing)]):
                 return True
-            return might_fit(frame, fixed, [main, *self._guessed(LOW, sizing)]) and might_fit(
-                frame, fixed, [main, *map(Footprint.of, self._others(scale, sizing, sized, []))]
-            )
+            if not might_fit(frame, fixed, [main, *self._guessed(LOW, sizing)]):
+                return False
+            return might_fit(frame, fixed, [main, *map(Footprint.of, self._others(scale, sizing, sized, []))])
 
         for axis in dict.fromkeys([*placed, *axes(self.shaft, self.options, scale, room_on(name))]):
             likely, sets = self.likely(axis), self._sizings(axis, name)

@@ -124,6 +124,7 @@ def shelf(start: float, end: float, y: float) -> Element:
 
 
 def table_of(elements: list[Element]) -> Floats:
+    # Packing is quicker than np.fromiter.
     table = np.frombuffer(struct.pack(f"{5 * len(elements)}d", *chain.from_iterable(elements))).reshape(-1, 5)
     return (np.rint(table * FINE) / FINE).astype(np.float32)
 

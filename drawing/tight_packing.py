@@ -13,7 +13,6 @@ from .shapes import Box
 
 Cell = tuple[int, int]  # of a view: the column of its box's left side, and the row of its level
 Mask = NDArray[np.bool_]
-Boxes = NDArray[np.float64]
 Ranges = NDArray[np.intp]  # rows of a first column and row, and those past the last
 CELL = 1.5
 EDGE = 3.0  # the least distance to the frame
@@ -28,7 +27,7 @@ def _offset(shape: Footprint, cell: Cell) -> Point:
     return cell[0] * CELL - shape.box[0], cell[1] * CELL - shape.level
 
 
-def _cells(ranges: Boxes, size: Cell) -> Ranges:
+def _cells(ranges: NDArray[np.float64], size: Cell) -> Ranges:
     """Of the grid, that lie in each range of offsets."""
     ranges = ranges.reshape(-1, 4) / CELL
     whole = np.floor(ranges) + 1
@@ -120,13 +119,13 @@ class _Runs:
             for cost, run in sorted(self._next_runs(cells, gap), key=lambda found: found[0] - RUN * len(found[1])):
                 self._extend(cells + run, disorder + cost, gap)
 
-    def _free(self, index: int, gap: float, cells: tuple[Cell, ...]) -> Mask:
+    def _room_for(self, index: int, gap: float, cells: tuple[Cell, ...]) -> Mask:
         """Where a view may stand, when the first ones stand at these cells."""
         if (index, gap, cells) not in self.masks:
             shape = self.shapes[index]
             if cells:
                 last = self.shapes[len(cells) - 1]
-                free = _clear(self._free(index, gap, cells[:-1]), last.at(_offset(last, cells[-1])), shape, gap)
+                free = _clear(self._room_for(index, gap, cells[:-1]), last.at(_offset(last, cells[-1])), shape, gap)
             else:
                 free = _free(self.frame, self.fixed, shape, gap)
             self.masks[index, gap, cells] = free
@@ -145,7 +144,7 @@ class _Runs:
         for first, costs in ways:
             starts, places, found = np.full(len(rows), first), [], []
             for index, shape in enumerate(self.shapes[len(cells) :], len(cells)):
-                free = self._free(index, gap, tuple(cells)) & (columns[:, None] >= starts.astype(np.int16))
+                free = self._room_for(index, gap, tuple(cells)) & (columns[:, None] >= starts.astype(np.int16))
                 over = (rows * CELL + shape.box[3] - shape.level - ceiling).clip(0)
                 costs = np.where(free.any(axis=0), costs + 0.04 * over, inf)
                 if costs[row := int(costs.argmin())] == inf:

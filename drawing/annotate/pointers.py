@@ -65,7 +65,7 @@ def _touch(tip: Tip) -> list[Element]:
     clear *= bool(tip.normal[1] and not tip.sunk)
     if tip.onward:
         clear.append((x + copysign(STYLE.overrun, tip.onward), y, x + tip.onward, y, ONWARD))
-    if tip.onward and tip.origin:  # nor may a line end on the extension, or the arrow would seem to mean that
+    if tip.onward and tip.origin:  # the arrow would seem to mean a line that ended on its extension line
         face, way = tip.origin[0], copysign(1, tip.onward)
         clear.append((face + way * 0.5, y - tip.normal[1] * 2, x + way * 2, y, POINT))
     return [(x - wide, y - tall, x + wide, y + tall, ARROW), *clear, *tip.extension()]
