@@ -6,6 +6,7 @@ from math import inf
 SCALES = (5.0, 4.0, 2.5, 2.0, 1.0, 0.5, 0.4, 0.25, 0.2, 0.1)
 LEAST, ROOMY, LARGEST = 24.0, 40.0, 90.0  # diameters on paper
 AMPLE = 55.0
+OUTGROWN = 1.3  # a thin step that must be enlarged may look so much thicker than a thick one, to save room
 
 
 def section_scales(diameters: list[float], sheet_scale: float) -> list[tuple[float, ...]]:
@@ -31,7 +32,7 @@ def _shared(diameters: list[float], sheet_scale: float, least: float, largest: f
 
 
 def _in_proportion(diameters: list[float], sheet_scale: float, least: float, largest: float) -> tuple[float, ...]:
-    """Each at its own scale, yet a thin step looks no thicker than a thick one."""
+    """Each at its own scale, yet a thin step does not dwarf a thick one."""
     scales, most = dict[float, float](), inf
     for d in sorted(diameters, reverse=True):
         scale = _scale(d, sheet_scale, least, largest)
@@ -41,7 +42,7 @@ def _in_proportion(diameters: list[float], sheet_scale: float, least: float, lar
         )
         most = d * scales[d]
     for thin, thick in pairwise(sorted(scales)):  # where a thin one had to be enlarged after all
-        enough = (s for s in reversed(SCALES) if thick * s >= thin * scales[thin])
+        enough = (s for s in reversed(SCALES) if OUTGROWN * thick * s >= thin * scales[thin])
         scales[thick] = max(scales[thick], next(enough))
     return tuple(scales[d] for d in diameters)
 

@@ -1,6 +1,6 @@
 """Which sizes a sheet gives, and where, so that none can be taken for another."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import cos, radians, sin
 
 import pytest
@@ -269,11 +269,11 @@ def test_bore_as_deep_as_the_splines_are_long_has_its_depth_in_a_note():
 
 
 @pytest.mark.parametrize("scale", [0.5, 1, 2, 4])
-def test_no_section_of_a_thinner_step_is_drawn_larger(scale):
+def test_no_section_of_a_thinner_step_dwarfs_a_thicker_ones(scale):
     for diameters in combinations((15, 22, 24, 30, 45, 48, 90, 125), 3):
         for scales in section_scales(list(diameters), scale):
             on_paper = [d * each for d, each in zip(diameters, scales, strict=True)]
-            assert on_paper == sorted(on_paper)
+            assert all(thin <= 1.3 * thick for thin, thick in pairwise(on_paper))
 
 
 def test_long_treated_step_gives_up_its_own_length_to_a_fitted_end():
