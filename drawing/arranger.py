@@ -235,7 +235,7 @@ class Arranger:
         """A low guess."""
         sizes = self._section_diameters(sizing)
         detail = 80 * 60 if sizing.room == "ample" else 55 * 45
-        return sum((size + 30) ** 2 for size in sizes) + detail * len(self.letters.details)
+        return sum((size + LOW.around_section) ** 2 for size in sizes) + detail * len(self.letters.details)
 
     def _others(self, main_scale: float, sizing: _Sizing, sized: frozenset[int], sides: list[SideView]) -> list[View]:
         """In letter order. Until the side views are placed, as if every detail's circle were on the upper side."""

@@ -139,7 +139,7 @@ class _Chooser:
         if name != "A3" or (layout and layout.packing.in_order) or main.surveyed_strain > UNEASY:
             return layout
         squat = self.arranger.packed(axis, name, squat=True)
-        found = filter(None, (layout, squat if squat and squat.strain <= UNEASY else None))
-        return min(
-            found, key=lambda each: each.packing.disorder + 9 * each.packing.jumbled + 0.1 * each.strain, default=None
-        )
+        if not squat or squat.strain > UNEASY:
+            return layout
+        found = filter(None, (layout, squat))
+        return min(found, key=lambda each: each.packing.disorder + 9 * each.packing.jumbled + 0.1 * each.strain)

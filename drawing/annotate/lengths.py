@@ -158,14 +158,10 @@ def turning_lengths(scene: Scene) -> tuple[list[Stretch], list[Stretch]]:
         )
     rest = sorted((pair for pair in from_ends if not lines & {*pair}), key=dispensable) + zones
     long = [(i, i + 1) for i, step in enumerate(steps) if step.role == "free" and step.length > LONG * step.d]
-
-    def chosen() -> list[Pair]:
-        """A long free step is the first to give up its own length, if the others leave none to spare."""
-        return _independent(sorted(wanted, key=long.__contains__) + rest, last)
-
     tried: list[tuple[float, list[Pair]]] = []
     while True:  # the step that is swamped worst gets its own length, and passes the play on
-        sizes = chosen()
+        # A long free step is the first to give up its own length, if the others leave none to spare.
+        sizes = _independent(sorted(wanted, key=long.__contains__) + rest, last)
         chains = (((i, i + 1), chain) for i, chain in enumerate(chains_of(sizes)))
         excesses = {pair: swamping(scene, pair[0], chain) - 1 for pair, chain in chains if pair not in sizes}
         tried.append((sum(max(excess, 0) for excess in excesses.values()), sizes))

@@ -63,10 +63,10 @@ def _touch(tip: Tip) -> list[Element]:
     # A line that starts beside the arrow would seem to be what it points at; at a corner one may have to.
     clear = [(x - 1.4, y + tip.normal[1] * 0.3, x + 1.4, y + tip.normal[1] * 1.3, POINT)]
     clear *= bool(tip.normal[1] and not tip.sunk)
-    if tip.onward:
-        clear.append((x + copysign(STYLE.overrun, tip.onward), y, x + tip.onward, y, ONWARD))
-    if tip.onward and tip.origin:  # the arrow would seem to mean a line that ended on its extension line
+    if tip.onward and tip.origin:
         face, way = tip.origin[0], copysign(1, tip.onward)
+        clear.append((x + way * STYLE.overrun, y, x + tip.onward, y, ONWARD))
+        # The arrow would seem to mean a line that ended on its extension line.
         clear.append((face + way * 0.5, y - tip.normal[1] * 2, x + way * 2, y, POINT))
     return [(x - wide, y - tall, x + wide, y + tall, ARROW), *clear, *tip.extension()]
 
